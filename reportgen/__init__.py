@@ -1,0 +1,10 @@
+"""Compile the chapters of a Japanese environmental impact statement from a project folder.
+
+The public surface is the names in ``__all__`` and the formulas that ``docs/python.md`` lists.
+"""
+
+from reportgen.api import BuildResult, build, check
+from reportgen.diagnostics import BuildError, Diagnostic
+
+__version__ = "0.1.0"
+__all__ = ["BuildError", "BuildResult", "Diagnostic", "build", "check"]

@@ -1,0 +1,69 @@
+"""A store of costly results, keyed on content alone. It can be deleted at any time."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from reportgen.resources import PACKAGE, package_folder
+
+MAX_BYTES = 300_000_000
+_CHECKSUM_BYTES = 32
+
+
+def digest(*parts: str | bytes) -> str:
+    total = hashlib.sha256()
+    for part in parts:
+        data = part.encode("utf-8", "surrogatepass") if isinstance(part, str) else part
+        total.update(len(data).to_bytes(8) + data)
+    return total.hexdigest()
+
+
+@cache
+def program_digest() -> str:
+    """Changes with this program's code, with Python, and with the version of any installed library."""
+    libraries = sorted(path.name for path in package_folder("numpy").parent.glob("*.dist-info"))
+    return digest(sys.version, *libraries, *(path.read_bytes() for path in sorted(PACKAGE.rglob("*.py"))))
+
+
+def folder() -> Path:
+    return Path(os.environ.get("REPORTGEN_CACHE") or user_cache_path("reportgen", appauthor=False)) / "entries"
+
+
+def remembered(key: str, make: Callable[[], bytes]) -> bytes:
+    """What ``make`` gives. ``key`` must cover all that it depends on, other than the program itself."""
+    path = folder() / digest(program_digest(), key)
+    with suppress(OSError):
+        stored = path.read_bytes()
+        if _checksum(path, stored[_CHECKSUM_BYTES:]) == stored[:_CHECKSUM_BYTES]:
+            with suppress(OSError):
+                path.touch()  # The time only orders eviction.
+            return stored[_CHECKSUM_BYTES:]
+    data = make()
+    with suppress(OSError):  # Without a writable cache the build is only slower.
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
+            file.write(_checksum(path, data) + data)
+        Path(file.name).replace(path)
+    return data
+
+
+def _checksum(path: Path, data: bytes) -> bytes:
+    return bytes.fromhex(digest(path.name, data))
+
+
+def trim() -> None:
+    """Drop the least recently used entries beyond ``MAX_BYTES``."""
+    with suppress(OSError):
+        entries = sorted(((path.stat(), path) for path in folder().iterdir()), key=lambda entry: -entry[0].st_mtime)
+        total = 0
+        for status, path in entries:
+            total += status.st_size
+            if total > MAX_BYTES:
+                path.unlink()

@@ -1,0 +1,63 @@
+"""From NOx to NO2, and from an annual mean to the daily value that the standard speaks of."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reportgen.methods.arrays import Floats, checked
+from reportgen.methods.stability import CLASSES
+
+ROAD_NO2 = (0.0714, 0.438, 0.801)
+ROAD_DAILY = {"no2": (1.34, 0.11, 0.0070, 0.0012), "spm": (1.71, 0.37, 0.0063, 0.0014)}
+_OZONE_COLUMN = dict(zip(CLASSES, (0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3), strict=True))
+
+
+@dataclass(frozen=True)
+class Exponential:
+    """NO2 = NOx [1 - α / (1 + β) (exp(-Kt) + β)], with K = k u O3 and t = R / u (NOx manual).
+
+    Ozone is in ppm, for unstable air, neutral by day, neutral by night, and stable air. By our convention calm air
+    uses the same Kt = k O3 R, and weak winds take the ozone of wind.
+    """
+
+    alpha: float = 0.9
+    beta_day: float = 0.3
+    beta_night: float = 0.3
+    k: float = 0.208
+    ozone_wind: tuple[float, ...] = (0.028, 0.023, 0.013, 0.010)
+    ozone_calm: tuple[float, ...] = (0.015, 0.013, 0.008, 0.007)
+
+    def no2_fraction(self, distance_m: Floats, stability: str, *, calm: bool) -> Floats:
+        column = _OZONE_COLUMN[stability]
+        ozone = (self.ozone_calm if calm else self.ozone_wind)[column]
+        beta = self.beta_day if column < 2 else self.beta_night
+        return np.asarray(1 - self.alpha / (1 + beta) * (np.exp(-self.k * ozone * distance_m) + beta))
+
+
+def power_law_no2_ppm(*, nox_ppm: ArrayLike, a: float, b: float, in_ppb: bool = False) -> Floats:
+    """Total NO2 = a (total NOx)^b. ``in_ppb`` says that a and b were fitted to values in ppb."""
+    scale = 1000 if in_ppb else 1
+    return np.asarray(a * (checked("nox_ppm", nox_ppm, low=0) * scale) ** b / scale)
+
+
+def road_no2_ppm(
+    *, nox_ppm: ArrayLike, background_nox_ppm: float, coefficients: tuple[float, float, float] = ROAD_NO2
+) -> Floats:
+    """The NO2 in a NOx contribution: 0.0714 NOx^0.438 (1 - BG / (BG + NOx))^0.801 (road manual)."""
+    nox = checked("nox_ppm", nox_ppm, low=0)
+    background = checked("background_nox_ppm", background_nox_ppm, above=0)
+    a, b, c = coefficients
+    return np.asarray(a * nox**b * (nox / (background + nox)) ** c)
+
+
+def linear_daily(*, annual_mean: ArrayLike, slope: float, intercept: float) -> Floats:
+    return np.asarray(slope * checked("annual_mean", annual_mean, low=0) + intercept)
+
+
+def road_daily(*, total: ArrayLike, background: float, coefficients: tuple[float, float, float, float]) -> Floats:
+    """(a + b e) total + c + d e, with e = exp(-(total - background) / background) (road manual, ``ROAD_DAILY``)."""
+    annual = checked("total", total, low=0)
+    e = np.exp(1 - annual / checked("background", background, above=0))
+    a, b, c, d = coefficients
+    return np.asarray((a + b * e) * annual + c + d * e)

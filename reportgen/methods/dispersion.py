@@ -1,0 +1,143 @@
+"""The annual mean around point sources (NOx manual). Machinery, stacks and ships all use this one model."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reportgen.methods import plume
+from reportgen.methods.arrays import Floats, Ints, checked
+from reportgen.methods.conversion import Exponential
+from reportgen.methods.stability import CLASSES
+from reportgen.methods.wind import SpeedClasses
+
+MIN_DISTANCE_M = 1.0
+_TABLE_TOLERANCE = 2e-5
+
+
+def joint_frequency(
+    *, speed_class: Ints, stability: Ints, direction: Ints, classes: SpeedClasses, weights: Floats | None = None
+) -> Floats:
+    """The share of the given valid hours by [speed class, stability, direction]. Calm is spread over all 16."""
+    weights = np.ones(len(stability)) if weights is None else weights
+    table = np.zeros((len(classes), len(CLASSES), 16))
+    np.add.at(table, (speed_class, stability, np.where(speed_class == 0, 0, direction)), weights / weights.sum())
+    table[0] = table[0, :, :1] / 16
+    return table
+
+
+@dataclass(frozen=True)
+class Release:
+    """All that shapes the annual mean round a source, other than its place and its emission.
+
+    ``speed_m_s`` and ``height_m`` (the effective height) are by [speed class, stability]. With ``conversion``, an
+    emission of NOx gives a concentration of NO2.
+    """
+
+    frequency: Floats
+    classes: SpeedClasses
+    speed_m_s: Floats
+    height_m: Floats
+    initial_sigma_z_m: float = 0.0
+    sigma_z: Mapping[str, Sequence[plume.Width]] = field(default_factory=lambda: plume.SIGMA_Z)
+    puff: Mapping[str, plume.Puff] = field(default_factory=lambda: plume.PUFF)
+    conversion: Exponential | None = None
+
+    def terms(self, distance_m: Floats, z_m: Floats | float) -> Iterator[tuple[Floats, Floats]]:
+        """For each class that occurs: its concentration at the distances, and the frequency of each wind direction."""
+        for j, stability in enumerate(CLASSES):
+            sigma_z = self.initial_sigma_z_m + plume.sigma_z_m(distance_m, stability, self.sigma_z)
+            puff = self.puff[stability.rstrip("dn")]
+            in_wind, in_calm = (
+                self.conversion.no2_fraction(distance_m, stability, calm=calm) if self.conversion else 1.0
+                for calm in (False, True)
+            )
+            for i in map(int, np.flatnonzero(self.frequency[:, j].any(axis=1))):
+                share, speed, height = self.frequency[i, j], float(self.speed_m_s[i, j]), float(self.height_m[i, j])
+                if i == 0:
+                    value = plume.calm(distance_m=distance_m, z_m=z_m, height_m=height, puff=puff)
+                    yield value * in_calm, np.full(16, share.sum())
+                elif self.classes.is_weak(i):
+                    value = plume.weak(distance_m=distance_m, z_m=z_m, height_m=height, speed_m_s=speed, puff=puff)
+                    radius = plume.blending_radius_m(speed_m_s=speed, height_m=height, puff=puff)
+                    directed = np.minimum(distance_m / radius, 1) if radius else 1.0
+                    yield value * in_wind * directed, plume.smoothed(share, speed / puff.alpha_weak)
+                    if radius:
+                        yield value * in_wind * (1 - directed), np.full(16, share.mean())
+                else:
+                    value = plume.windy(
+                        distance_m=distance_m, z_m=z_m, height_m=height, speed_m_s=speed, sigma_z=sigma_z
+                    )
+                    yield value * in_wind, share
+
+    def unit_mean(self, distance_m: Floats, direction: Ints, z_m: Floats | float) -> Floats:
+        """The annual mean from a unit emission, at points that the given wind directions carry it to."""
+        total = np.zeros_like(distance_m)
+        for value, share in self.terms(distance_m, z_m):
+            total += value * share[direction]
+        return total
+
+
+def annual_mean(release: Release, *, sources: Floats, rates: Floats, points: Floats, z_m: Floats | float) -> Floats:
+    """The sum over sources at each point, straight from the formulas.
+
+    ``sources`` and ``points`` are rows of east and north in metres. ``rates`` is each source's yearly emission spread
+    over the whole year, per second.
+    """
+    total = np.zeros(len(points))
+    checked("rates", rates, low=0)
+    step = max(1, 20_000 // max(1, len(points)))
+    for start in range(0, len(sources), step):
+        batch = sources[start : start + step]
+        distance, direction = _polar(batch[:, :1] - points[:, 0], batch[:, 1:] - points[:, 1])
+        total += (rates[start : start + step, None] * release.unit_mean(distance, direction, z_m)).sum(axis=0)
+    return total
+
+
+def annual_mean_on_grid(release: Release, *, sources: Floats, rates: Floats, points: Floats, z_m: float) -> Floats:
+    """``annual_mean`` for many points at one height, within 1e-4 of it, from a table against distance."""
+    both = np.vstack([sources, points])
+    reach = int(np.hypot(*np.ptp(both, axis=0))) + 2
+    if len(sources) * len(points) < 8 * reach:
+        return annual_mean(release, sources=sources, rates=rates, points=points, z_m=z_m)
+    checked("rates", rates, low=0)
+    level, slope = _distance_table(release, reach, z_m)
+    east, north = np.ascontiguousarray(points.T)
+    total = np.zeros(len(points))
+    pending: list[tuple[Ints, Floats, Ints, Floats]] = []
+    for number, (source, rate) in enumerate(zip(sources, rates, strict=True), 1):
+        distance, direction = _polar(source[0] - east, source[1] - north)
+        metres = distance.astype(np.int64)
+        cell = metres * 16 + direction
+        value = level.take(cell) + slope.take(cell) * (distance - metres)
+        untabled = np.flatnonzero(np.isnan(value))
+        value[untabled] = 0
+        total += rate * value
+        pending.append((untabled, distance[untabled], direction[untabled], np.full(len(untabled), rate)))
+        if number == len(sources) or (number % 8 == 0 and sum(len(part[0]) for part in pending) > 20_000):
+            where, distances, directions, weights = (np.concatenate(column) for column in zip(*pending, strict=True))
+            np.add.at(total, where, weights * release.unit_mean(distances, directions, z_m))
+            pending.clear()
+    return total
+
+
+def _polar(east_m: Floats, north_m: Floats) -> tuple[Floats, Ints]:
+    """The distance to a source, and the wind direction that blows from it."""
+    distance = np.maximum(np.sqrt(east_m * east_m + north_m * north_m), MIN_DISTANCE_M)
+    return distance, (np.arctan2(east_m, north_m) * (8 / np.pi) + 15.5).astype(np.int64) & 15
+
+
+def _distance_table(release: Release, reach_m: int, z_m: float) -> tuple[Floats, Floats]:
+    """A straight line for each whole metre and direction, or NaN where a line is not good enough.
+
+    Each line is tried at the middle of its metre. That rules out the steep near field and the steps in σz, without
+    knowing where they are.
+    """
+    knots = np.maximum(np.arange(2 * reach_m + 1) / 2, MIN_DISTANCE_M)
+    table = np.zeros((len(knots), 16))
+    for start in range(0, len(knots), 8192):
+        values, shares = zip(*release.terms(knots[start : start + 8192], z_m), strict=True)
+        table[start : start + 8192] = np.einsum("kr,kd->rd", np.array(values), np.array(shares))
+    near, middle, far = table[:-1:2], table[1::2], table[2::2]
+    good = np.abs((near + far) / 2 - middle) <= _TABLE_TOLERANCE * middle
+    return np.where(good, near, np.nan).ravel(), (far - near).ravel()

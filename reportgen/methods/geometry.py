@@ -1,0 +1,41 @@
+"""Plan geometry in metres east and north."""
+
+from dataclasses import dataclass
+from math import floor, log10
+
+import numpy as np
+
+from reportgen.methods.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """A quantity on a regular grid: ``values[row, column]`` lies at ``north[row]``, ``east[column]``."""
+
+    east: Floats
+    north: Floats
+    values: Floats
+    unit: str
+
+
+def grid_points(east: Floats, north: Floats) -> Floats:
+    """The nodes of a grid as rows of east and north, in the order of a flattened ``Field.values``."""
+    return np.column_stack([axis.ravel() for axis in np.meshgrid(east, north)])
+
+
+def round_step(at_least: float) -> float:
+    """The smallest of 1, 2, 2.5 or 5 times a power of ten that is not below the argument."""
+    power = 10.0 ** floor(log10(at_least))
+    return next(step * power for step in (1, 2, 2.5, 5, 10) if step * power >= at_least * (1 - 1e-9))
+
+
+def fill_evenly(outline: Floats, spacing_m: float) -> Floats:
+    """The centres of the cells, at most ``spacing_m`` wide, that lie inside a polygon; at least one point."""
+    import shapely
+
+    polygon = shapely.Polygon(outline)
+    low, size = outline.min(axis=0), np.ptp(outline, axis=0)
+    counts = np.maximum(np.ceil(size / spacing_m - 1e-9), 1)
+    points = grid_points(*(low[axis] + (np.arange(counts[axis]) + 0.5) * size[axis] / counts[axis] for axis in (0, 1)))
+    inside = points[shapely.contains_xy(polygon, points[:, 0], points[:, 1])]
+    return inside if len(inside) else shapely.get_coordinates(polygon.representative_point())

@@ -1,0 +1,34 @@
+"""Sound levels in decibels, which add and average by energy, and the environmental standard for noise."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from reportgen.methods.arrays import Floats, checked
+from reportgen.methods.clock import ClockRange
+
+PERIODS = {"day": ClockRange(6 * 60, 22 * 60), "night": ClockRange(22 * 60, 6 * 60)}
+
+NOISE_STANDARD_DB = {
+    "AA": {"day": 50, "night": 40},
+    "A": {"day": 55, "night": 45},
+    "B": {"day": 55, "night": 45},
+    "C": {"day": 60, "night": 50},
+    "A_road": {"day": 60, "night": 55},
+    "B_road": {"day": 65, "night": 60},
+    "C_road": {"day": 65, "night": 60},
+    "trunk": {"day": 70, "night": 65},
+}
+"""騒音に係る環境基準, as LAeq, by class of area."""
+
+
+def energy_sum_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
+    """10 lg Σ 10^(L/10) along an axis."""
+    levels = checked("levels_db", levels_db)
+    if not levels.shape[axis]:
+        raise ValueError("levels_db must not be empty")
+    top = levels.max(axis=axis, keepdims=True)  # Keeps very low levels from vanishing.
+    return np.asarray(top.squeeze(axis) + 10 * np.log10((10 ** ((levels - top) / 10)).sum(axis=axis)))
+
+
+def energy_mean_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
+    return np.asarray(energy_sum_db(levels_db, axis) - 10 * np.log10(np.shape(levels_db)[axis]))

@@ -1,0 +1,62 @@
+"""Statistics of hourly air-monitoring records, and the standards that they are judged by."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.methods.arrays import Floats, Mask, Times
+from reportgen.methods.clock import day_of
+
+VALID_DAY_HOURS = 20
+LONG_TERM_HOURS = 6000
+LONG_TERM_DAYS_PM25 = 250
+
+
+@dataclass(frozen=True)
+class Standard:
+    """The national limits of one substance, in its own unit. ``zone_from`` is the foot of a limit given as a zone."""
+
+    daily: float
+    long_term_statistic: str | None
+    hourly: float | None = None
+    annual: float | None = None
+    zone_from: float | None = None
+
+
+STANDARDS = {
+    "so2": Standard(daily=0.04, long_term_statistic="daily_2_excluded", hourly=0.1),
+    "no2": Standard(daily=0.06, long_term_statistic="daily_98", zone_from=0.04),
+    "spm": Standard(daily=0.10, long_term_statistic="daily_2_excluded", hourly=0.20),
+    "pm25": Standard(daily=35, long_term_statistic="daily_98", annual=15),
+    "nmhc": Standard(daily=0.31, long_term_statistic=None, zone_from=0.20),  # A guideline for the 6:00-9:00 mean.
+}
+NO2_HOURLY_BAND_PPM = (0.1, 0.2)
+
+
+def daily_means(ends: Times, values: Floats, *, needed_hours: int = VALID_DAY_HOURS) -> tuple[Times, Floats]:
+    """The days that have enough hourly values, and their means."""
+    present = ~np.isnan(values)
+    days, which, counts = np.unique(day_of(ends[present]), return_inverse=True, return_counts=True)
+    means = np.bincount(which, weights=values[present], minlength=len(days)) / counts
+    return days[counts >= needed_hours], means[counts >= needed_hours]
+
+
+def daily_98(means: Floats) -> float:
+    """Of N daily means, the one ranked round(0.98 N) from the lowest, rounding half up."""
+    return float(np.sort(means)[(98 * len(means) + 50) // 100 - 1])
+
+
+def daily_2_excluded(means: Floats) -> float:
+    """The highest daily mean left when the top round(0.02 N) are dropped, rounding half up."""
+    return float(np.sort(means)[-1 - (2 * len(means) + 50) // 100])
+
+
+def two_days_running(days: Times, above: Mask) -> bool:
+    """Whether the marked days include two that follow each other in the calendar."""
+    return bool(np.any(np.diff(days[above]) == np.timedelta64(1, "D")))
+
+
+def ratio_of_sums(part: Floats, whole: Floats) -> float | None:
+    """NO2 / NOx, over the hours that have both."""
+    both = ~np.isnan(part) & ~np.isnan(whole)
+    return float(part[both].sum() / whole[both].sum()) if whole[both].sum() > 0 else None

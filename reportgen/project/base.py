@@ -1,0 +1,141 @@
+"""The base of every input model, and the validation that turns pydantic's errors into located messages."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Self, TypeVar
+
+from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, ValidationInfo, model_validator
+from pydantic_core import ErrorDetails
+
+from reportgen.diagnostics import Fault, Log, Place, Reported, suggest
+from reportgen.i18n import _
+from reportgen.project.files import Files
+from reportgen.project.located import Record, place_of
+
+M = TypeVar("M", bound="Model")
+
+
+@dataclass
+class Reading:
+    """What validators need besides the value: pydantic's context."""
+
+    files: Files
+    log: Log
+    crs: str | None = None
+    x_axis: str | None = None
+    rejected_names: set[str] = field(default_factory=set)
+    """Names of rows that had faults of their own; a reference to one is not a second fault."""
+
+    def check_names(self, rows: Iterable["Model"], key: str, known: Iterable[str], table: str) -> None:
+        """Report each row whose ``key`` names something that ``table`` does not define."""
+        names = dict.fromkeys(known)
+        for row in rows:
+            if (name := getattr(row, key)) is not None and name not in names and name not in self.rejected_names:
+                message = _("'{name}' is not defined in {table}.", name=name, table=table)
+                self.log.error(row.place(key), message, suggest(name, names))
+
+    def check_unique(self, rows: Iterable["Model"], *keys: str) -> None:
+        """Report each row that repeats an earlier one in all of the keys."""
+        seen: dict[tuple[Any, ...], Model] = {}
+        for row in rows:
+            values = tuple(getattr(row, key) for key in keys)
+            if (first := seen.setdefault(values, row)) is not row:
+                name = ", ".join(map(str, values))
+                message = _("'{name}' was already given at {place}.", name=name, place=first.place(keys[0]))
+                self.log.error(row.place(keys[0]), message, _("Rename or remove one of the two."))
+
+
+class Model(BaseModel):
+    """Refuses unknown keys, and remembers where it and each of its keys were written."""
+
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+    shorthand: ClassVar[str | None] = None
+    """The key that a bare value stands for: ``road`` for ``{method: road}``."""
+    _written: Record | None = PrivateAttr(None)
+
+    def place(self, key: str | None = None) -> Place | None:
+        """Where a key was written, or else where the whole was."""
+        if self._written is None:
+            return None
+        return self._written.key_places.get(key or "", self._written.place)
+
+    def check(self, reading: Reading) -> None:
+        """Checks that span keys, run once every key is valid. Raise a ``Fault``, or log several."""
+
+    def require(self, *keys: str, because: str) -> None:
+        """For keys that are optional in general but needed here."""
+        if missing := [key for key in keys if getattr(self, key) is None]:
+            raise Fault(_("{keys} must be given.", keys=", ".join(missing)), because, self.place())
+
+    def refuse(self, *keys: str, because: str) -> None:
+        """For keys that would have no effect here."""
+        for key in keys:
+            if key in self.model_fields_set:
+                raise Fault(_("'{key}' would have no effect here.", key=key), because, self.place(key))
+
+    @classmethod
+    def written_keys(cls) -> dict[str, str]:
+        """Each key as it is written, with the name of its attribute."""
+        return {info.alias or name: name for name, info in cls.model_fields.items()}
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _locate(cls, value: Any, handler: Any, info: ValidationInfo) -> Self:
+        reading = info.context
+        if cls.shorthand and isinstance(value, str) and (place := place_of(value)):
+            text, value = value, Record(place)
+            value[cls.shorthand] = text
+        if not isinstance(value, Record) or not isinstance(reading, Reading):
+            built: Self = handler(value)
+            return built
+        known, kept = cls.written_keys(), Record(value.place)
+        for name, item in value.items():
+            if name in known:
+                kept[name] = item
+            else:
+                reading.log.error(
+                    value.key_places[name], _("'{key}' is not a key here.", key=name), suggest(name, known)
+                )
+        model: Self = handler(kept)
+        model._written = value
+        model.check(reading)
+        return model
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
+        whole: dict[str, Any] = handler(schema)
+        if cls.shorthand:
+            keys = handler.resolve_ref_schema(whole)
+            bare = keys["properties"][cls.shorthand]
+            return {"anyOf": [{name: bare[name] for name in bare if name != "default"}, whole]}
+        return whole
+
+
+def validate(model: type[M], value: Any, reading: Reading) -> M:
+    """The model. If it cannot be made, every reason is logged and ``Reported`` is raised."""
+    try:
+        return model.model_validate(value, context=reading)
+    except ValidationError as failure:
+        for fault, place in _faults(failure.errors(), place_of(value)):
+            reading.log.fault(fault, place)
+        raise Reported from None
+
+
+def _faults(errors: list[ErrorDetails], fallback: Place | None) -> Iterator[tuple[Fault, Place | None]]:
+    for error in errors:
+        value, context = error["input"], error.get("ctx", {})
+        if isinstance(context.get("error"), Fault):
+            fault = context["error"]
+        elif error["type"] == "missing":
+            fault = Fault(_("'{key}' is missing.", key=error["loc"][-1]), _("Add it, with a value."))
+        elif error["type"] == "literal_error":
+            choices = re.findall(r"'([^']*)'", context["expected"])
+            fault = Fault(_("'{value}' is not a choice here.", value=value), suggest(str(value), choices))
+        elif error["type"] == "list_type":
+            fault = Fault(_("A list is wanted here."), _("Write it as [a, b], or as lines that begin with '- '."))
+        elif error["type"] in ("dict_type", "model_type"):
+            fault = Fault(_("Keys with values are wanted here."), _("Write them as {key: value}, with the space."))
+        else:
+            fault = Fault(error["msg"], _("See docs/reference.md for this key."))
+        yield fault, place_of(value) or fallback

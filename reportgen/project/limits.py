@@ -1,0 +1,12 @@
+"""Sizes beyond which input is refused. Each is far above real use."""
+
+FILE_BYTES = 100_000_000
+YAML_BYTES = 2_000_000
+YAML_DEPTH = 30
+YAML_VALUES = 200_000
+"""Counted after aliases are expanded."""
+WORKBOOK_UNPACKED_BYTES = 300_000_000
+TABLE_ROWS = 1_000_000
+SERIES_YEARS = 50
+GRID_POINTS = 1_000_000
+SOURCE_POINTS = 20_000

@@ -1,0 +1,39 @@
+"""Input values that remember where they were written, so that any later check can point at them."""
+
+from typing import Any, Self
+
+from reportgen.diagnostics import Place
+
+
+class Text(str):
+    """A YAML scalar or a table cell. ``unit`` is the one in its column's heading."""
+
+    place: Place
+    unit: str | None
+
+    @classmethod
+    def at(cls, value: str, place: Place, unit: str | None = None) -> Self:
+        text = cls(value)
+        text.place, text.unit = place, unit
+        return text
+
+
+class Record(dict[str, Any]):
+    """A YAML mapping or a table row."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__()
+        self.place = place
+        self.key_places: dict[str, Place] = {}
+
+
+class Items(list[Any]):
+    """A YAML list."""
+
+    def __init__(self, place: Place) -> None:
+        super().__init__()
+        self.place = place
+
+
+def place_of(value: object) -> Place | None:
+    return value.place if isinstance(value, Text | Record | Items) else None

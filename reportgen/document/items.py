@@ -1,0 +1,76 @@
+"""Gives a section's tables, figures and equations their ids, and applies what the author adds or leaves out."""
+
+from lxml.html import HtmlElement
+
+from reportgen.diagnostics import Log, Place, suggest
+from reportgen.document.tree import element, move_content, text_of, with_class
+from reportgen.i18n import _
+from reportgen.project.model import Section
+
+
+def place_of_node(node: HtmlElement, fallback: Place | None) -> Place | None:
+    """Where the author wrote a node. Built-in ones have only the fallback."""
+    line = node.get("data-line", "")
+    return (
+        Place(node.attrib["data-file"], int(line) if line.isdecimal() else None) if node.get("data-file") else fallback
+    )
+
+
+def prepare_items(root: HtmlElement, section: Section, log: Log) -> set[str]:
+    """Gives the ids and groups that were left out."""
+    for table in root.xpath(".//table[caption][not(ancestor::figure)]"):
+        _wrap(table)
+    known: dict[str, list[HtmlElement]] = {}
+    for figure in list(root.iter("figure")):
+        if figure.get("data-kind") not in ("table", "figure", "equation"):
+            figure.set("data-kind", "figure" if figure.find("table") is None else "table")
+        role = figure.attrib.pop("data-role", None) or figure.get("id") or text_of(figure.find("figcaption"))
+        part = figure.attrib.pop("data-part", None)
+        role, name = ("_".join(words.split()) for words in (role, f"{role}.{part}" if part else role))
+        if not role or name in known or (role in known and known[role][0].get("data-kind") != figure.get("data-kind")):
+            message = _("Two items of this section have the name '{name}', or one has none.", name=name)
+            log.error(place_of_node(figure, section.place()), message, _("Give each table and figure its own name."))
+        figure.attrib.update({"id": f"{section.id}.{name}", "data-group": f"{section.id}.{role}"})
+        figure.set("data-whole", figure.attrib["id"])
+        for alias in dict.fromkeys((role, name)):
+            known.setdefault(alias, []).append(figure)
+
+    for key, names in (("omit", section.omit), ("annotations", section.annotations)):
+        for name in (name for name in names if name not in known):
+            log.error(section.place(key), _("This section has no item '{name}'.", name=name), suggest(name, known))
+    for name, annotation in section.annotations.items():
+        for figure in known.get(name, []):
+            if annotation.title and (caption := figure.find("figcaption")) is not None:
+                move_content(element("span", annotation.title), caption)
+            figure.extend(element("p", note, class_="note") for note in annotation.notes)
+            figure.extend([element("p", annotation.source, class_="source")] if annotation.source else [])
+    omitted = {figure for name in section.omit for figure in known.get(name, [])}
+    for figure in omitted:
+        figure.drop_tree()
+    for figure in root.iter("figure"):
+        _order_notes(figure)
+    return {f"{section.id}.{name}" for name, figures in known.items() if omitted.issuperset(figures)}
+
+
+def _wrap(table: HtmlElement) -> None:
+    """Make an item of a plain table with a caption."""
+    figure, caption = element("figure", data_kind="table"), table.xpath("caption")[0]
+    if name := table.attrib.pop("id", None):
+        figure.set("data-role", name)
+    figure.tail, table.tail = table.tail, None
+    table.addprevious(figure)
+    figure.extend([move_content(caption, element("figcaption")), table])
+    caption.drop_tree()
+
+
+def _order_notes(figure: HtmlElement) -> None:
+    """Numbered notes, then sources, then a figure's caption."""
+    notes, sources = with_class(figure, "note"), with_class(figure, "source")
+    labels = ["注）"] if len(notes) == 1 else [f"注{number}）" for number in range(1, len(notes) + 1)]
+    for line, label in zip([*notes, *sources], [*labels, *["出典："] * len(sources)], strict=True):
+        mark = element("span", label, class_="label")
+        mark.tail, line.text = line.text, None
+        line.insert(0, mark)
+        figure.append(line)
+    if figure.get("data-kind") == "figure" and (caption := figure.find("figcaption")) is not None:
+        figure.append(caption)

@@ -1,0 +1,188 @@
+"""Fits tables to the page: column widths, type size, landscape, and captioned parts for a long one.
+
+The page engine would let a wide table run off the page in silence, and would not repeat a caption. The sizes here
+match ``templates/style.css``.
+"""
+
+import re
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from math import ceil
+
+from lxml.html import HtmlElement
+
+from reportgen.document.cells import Cell, Cells
+from reportgen.document.tree import element, text_of
+from reportgen.document.typography import width_em
+
+PAGE_PT = {False: (483.0, 705.0), True: (714.0, 470.0)}
+"""The width and height of the type area, by whether the page is landscape."""
+_SIZES_PT = (9.0, 8.0, 7.0, 6.5)
+_TIGHT_BELOW_PT = 8
+_NUMBER = re.compile(r"[-+<]?[\d,.]+")
+_POINT_EM, _DIGIT_EM = 0.327, 0.557
+_LINE_EM = 1.3
+_ROW_PADDING_EM = 0.5
+_CAPTION_PT = 62
+_NOTE_PT = (8.5, 13)
+_HEADING_WRAPS_AT_EM = 4.0
+_BODY_WRAPS_AT_EM = 10.0
+_PROSE_EM = 16.0
+
+
+@dataclass(frozen=True)
+class _Fit:
+    landscape: bool
+    size_pt: float
+    widths_em: list[float]
+
+
+def fit_table(figure: HtmlElement) -> bool:
+    """Lay out a table item in place. False if it is too wide for any page, so that its cells must break anywhere."""
+    table = figure.find("table")
+    cells = Cells(table) if table is not None else None
+    if table is None or cells is None or not cells.width:
+        return True
+    lines = {cell: _lines(cell) for cell in cells.all}
+    landscape = "landscape" in figure.classes
+    fit = _choose(cells, lines, landscape)
+    chosen = fit or _Fit(True, _SIZES_PT[-1], _needs(cells, lines, _SIZES_PT[-1], "least"))
+    if chosen.landscape:
+        figure.classes.add("landscape")
+    table.set("data-size", f"{chosen.size_pt:g}")
+    if chosen.size_pt < _TIGHT_BELOW_PT:
+        table.classes.add("tight")
+    _align_numbers(cells, chosen)
+    group, total = element("colgroup"), sum(chosen.widths_em)
+    group.extend(element("col", style=f"width:{100 * width / total:.2f}%") for width in chosen.widths_em)
+    table[:] = [group, *(child for child in table if child.tag != "colgroup")]
+    _split(figure, cells, _cuts(figure, cells, lines, chosen))
+    return fit is not None
+
+
+def _align_numbers(cells: Cells, fit: _Fit) -> None:
+    """Line up each column of numbers on the decimal point, about the middle of the column."""
+    for column, room in enumerate(fit.widths_em):
+        slots = dict.fromkeys(row[column] for row in cells.at[cells.head_rows :])
+        body = [cell for cell in slots if cell and cell.columns == 1 and cell.element.tag == "td"]
+        texts = {cell: text for cell in body if (text := cell.text) not in ("", "－")}
+        if not all(_NUMBER.fullmatch(text) for text in texts.values()):
+            continue
+        parts = {cell: (width_em(text.partition(".")[0]), _fraction_em(text)) for cell, text in texts.items()}
+        if len(set(parts.values())) > 1:
+            whole, fraction = map(max, zip(*parts.values(), strict=True))
+            margin = (room - whole - fraction) / 2
+            for cell, (_whole, own) in parts.items() if margin >= _padding_em(fit.size_pt) / 2 else ():
+                cell.element.classes.add("decimal")
+                cell.element.set("style", f"padding-right:{margin + fraction - own:.2f}em")
+
+
+def _fraction_em(number: str) -> float:
+    places = len(number.partition(".")[2])
+    return _POINT_EM + _DIGIT_EM * places if places else 0.0
+
+
+def _lines(cell: Cell) -> list[str]:
+    if cell.element.find(".//br") is None:
+        return [cell.text]
+    parts = cell.element.xpath(".//text()|.//br")
+    return "".join(part if isinstance(part, str) else "\n" for part in parts).split("\n")
+
+
+def _padding_em(size_pt: float) -> float:
+    return 0.4 if size_pt < _TIGHT_BELOW_PT else 0.8
+
+
+def _needs(cells: Cells, lines: dict[Cell, list[str]], size_pt: float, how: str) -> list[float]:
+    """Each column's width: ``whole`` on one line, ``easy`` with only prose wrapped, or the ``least`` that reads."""
+    widths = [1.0] * cells.width
+    for cell in sorted(cells.all, key=lambda cell: cell.columns):
+        need = max(map(width_em, lines[cell]))
+        if how != "whole":
+            least = _HEADING_WRAPS_AT_EM if cell.row < cells.head_rows else _BODY_WRAPS_AT_EM
+            words = (word for line in lines[cell] for word in re.findall("[!-~]+", line))
+            unbroken = min(max(map(width_em, words), default=0), _PROSE_EM)
+            need = min(need, max(_PROSE_EM if how == "easy" else least, unbroken))
+        columns = range(cell.column, cell.column + cell.columns)
+        lack = need + _padding_em(size_pt) + 0.1 - sum(widths[column] for column in columns)
+        for column in columns if lack > 0 else ():
+            widths[column] += lack / cell.columns
+    return widths
+
+
+def _choose(cells: Cells, lines: dict[Cell, list[str]], landscape: bool) -> _Fit | None:
+    """The largest type that fits, wrapping headings only before the type gets small."""
+    attempts = [*((size, "easy") for size in _SIZES_PT[:2]), *((size, "least") for size in _SIZES_PT[1:])]
+    for turned in (True,) if landscape else (False, True):
+        for size, how in attempts:
+            widths, room = _needs(cells, lines, size, how), PAGE_PT[turned][0] / size
+            if (spare := room - sum(widths)) < 0:
+                continue
+            wishes = [
+                max(whole - width, 0) for whole, width in zip(_needs(cells, lines, size, "whole"), widths, strict=True)
+            ]
+            granted = min(1, spare / sum(wishes)) if any(wishes) else 0
+            left = (spare - granted * sum(wishes)) / len(widths)
+            return _Fit(
+                turned, size, [width + granted * wish + left for width, wish in zip(widths, wishes, strict=True)]
+            )
+    return None
+
+
+def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: _Fit) -> list[int]:
+    """The rows at which further parts begin: parts of like length, cut between groups of rows where possible."""
+    page_width, page_height = PAGE_PT[fit.landscape]
+    scale = page_width / fit.size_pt / sum(fit.widths_em)
+    counts = [1.0] * len(cells.rows)
+    for cell in sorted(cells.all, key=lambda cell: cell.rows):
+        room = max(scale * sum(fit.widths_em[cell.column : cell.column + cell.columns]) - _padding_em(fit.size_pt), 1)
+        needed = sum(max(1, ceil(width_em(line) / room)) for line in lines[cell])
+        counts[cell.row] += max(0, needed - sum(counts[cell.row : cell.row + cell.rows]))
+    heights = [(count * _LINE_EM + _ROW_PADDING_EM) * fit.size_pt + 0.5 for count in counts]
+    notes = sum(ceil(width_em(text_of(note)) * _NOTE_PT[0] / (page_width - 30)) for note in figure.iterchildren("p"))
+    room = page_height - _CAPTION_PT - notes * _NOTE_PT[1] - sum(heights[: cells.head_rows])
+    room = max(room, page_height / 4)
+    tops = [0.0, *accumulate(heights)]
+    cuts, start = [], cells.head_rows
+    while (rest := tops[-1] - tops[start]) > room and start + 1 < len(cells.rows):
+        even = rest / ceil(rest / room)
+        reach = [row for row in range(start + 1, min(len(cells.rows), start + 200)) if tops[row] - tops[start] <= room]
+        fair = [row for row in reach if tops[row] - tops[start] >= even / 2] or reach or [start + 1]
+        scores = [
+            (
+                sum(cell is not None and cell.row < row for cell in cells.at[row]),
+                ceil((tops[-1] - tops[row]) / room),
+                abs(tops[row] - tops[start] - even),
+                row,
+            )
+            for row in fair
+        ]
+        cuts.append(start := min(scores)[-1])
+    return cuts
+
+
+def _split(figure: HtmlElement, cells: Cells, cuts: list[int]) -> None:
+    """Give each part the caption, the headings and the notes, and the cells that span into it."""
+    if not cuts:
+        return
+    bodies = []
+    for start, end in pairwise([cells.head_rows, *cuts, len(cells.rows)]):
+        bodies.append(element("tbody"))
+        for row in range(start, end):
+            line = element("tr")
+            line.attrib.update(dict(cells.rows[row].attrib))
+            for cell in dict.fromkeys(cells.at[row]):
+                if cell is not None and max(cell.row, start) == row:
+                    line.append(deepcopy(cell.element))
+                    if cell.rows > 1:
+                        line[-1].set("rowspan", str(min(cell.row + cell.rows, end) - row))
+            bodies[-1].append(line)
+    for old in figure.xpath("table/tr|table/tbody|table/tfoot"):
+        old.drop_tree()
+    parts = [figure, *(deepcopy(figure) for _cut in cuts)]
+    for number, (part, body) in enumerate(zip(parts, bodies, strict=True), 1):
+        part.xpath("table")[0].append(body)
+        if number > 1:
+            part.set("id", f"{figure.get('id')}.continued-{number}")
+            parts[number - 2].addnext(part)

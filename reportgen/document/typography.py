@@ -1,0 +1,53 @@
+"""Japanese typesetting of text that templates and users wrote."""
+
+import re
+import unicodedata
+
+from lxml.html import HtmlElement
+
+from reportgen.document.tree import element
+
+_INLINE = "(?:a|b|i|em|strong|span|code|data|sub|sup|var)"
+_BETWEEN_LATIN = re.compile(rf"([!-;=?-~](?:</{_INLINE}>)*)[ \t]*\n\s*(?=(?:<{_INLINE}\b[^>]*>)*[!-;=?-~])")
+_IN_TAG = re.compile(r"<[^<>\n]*\n[^<>]*>")
+_SCRIPTS = re.compile("([₀-₉ₓ]+)|([⁰¹²³⁴-⁹⁺⁻]+)")
+
+
+def join_lines(markup: str) -> str:
+    """Remove line breaks, which would show as spaces in Japanese. One between Latin words is a space."""
+    markup = _IN_TAG.sub(lambda tag: " ".join(tag[0].split()), markup)
+    return re.sub(r"(?<![ \t])[ \t]*\n\s*", "", _BETWEEN_LATIN.sub(r"\1 ", markup))
+
+
+def set_scripts(root: HtmlElement) -> None:
+    """Turn characters such as ₂ and ³, which the fonts lack or draw unevenly, into tags."""
+    for node in list(root.iter()):
+        if node.text and _SCRIPTS.search(node.text):
+            node.text, added = _split(node.text)
+            node[:0] = added
+        if node.tail and (parent := node.getparent()) is not None and _SCRIPTS.search(node.tail):
+            node.tail, added = _split(node.tail)
+            after = parent.index(node) + 1
+            parent[after:after] = added
+
+
+def _split(text: str) -> tuple[str, list[HtmlElement]]:
+    first, *rest = _SCRIPTS.split(text)
+    added = []
+    for below, above, tail in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        added.append(element("sub" if below else "sup", unicodedata.normalize("NFKC", below or above)))
+        added[-1].tail = tail
+    return first, added
+
+
+def width_em(text: str) -> float:
+    """About how wide text is set, erring on the wide side."""
+    return sum(map(_advance, text))
+
+
+def _advance(character: str) -> float:
+    if character > "\u03ff" or character in "×±°":
+        return 1.0
+    if character in ".,:;' ()/-il":
+        return 0.36
+    return 1.0 if character in "WM%m" else 0.78 if character.isupper() else 0.58

@@ -1,0 +1,92 @@
+"""The look that all figures share. Series differ in line, mark or shade, so they read in black and white."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from matplotlib import font_manager, style
+from matplotlib.figure import Figure
+
+from reportgen.diagnostics import Fault
+from reportgen.i18n import _
+from reportgen.resources import font_files
+
+WIDTH_IN = 6.7
+PNG_DPI = 300
+INK = "#1a1a1a"
+ACCENT = "#b03a2e"
+LINES: tuple[dict[str, Any], ...] = tuple(
+    {"color": colour, "linestyle": line, "marker": mark, "markerfacecolor": face or colour}
+    for colour, line, mark, face in (
+        (INK, "-", "o", None),
+        ("#1f5f99", "--", "s", "white"),
+        (ACCENT, "-.", "^", None),
+        ("#2e7d4f", ":", "D", "white"),
+        ("#7a4f9a", "-", "v", "white"),
+        ("#9a6b00", "--", "x", None),
+        ("#555555", "-.", "P", "white"),
+    )
+)
+_SETTINGS = {
+    "font.family": ["Noto Sans JP", "DejaVu Sans"],
+    "font.size": 8.5,
+    "text.parse_math": False,  # A name such as $x$ stays text.
+    "axes.titlesize": 9,
+    "axes.linewidth": 0.6,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-9, 12),
+    "grid.color": "#cccccc",
+    "grid.linewidth": 0.4,
+    "lines.linewidth": 1.0,
+    "lines.markersize": 3,
+    "patch.linewidth": 0.5,
+    "hatch.linewidth": 0.4,
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
+    "svg.hashsalt": "reportgen",
+}
+
+
+@cache
+def _add_fonts() -> None:
+    for name in ("serif", "sans"):
+        font_manager.fontManager.addfont(font_files()[name])
+
+
+@contextmanager
+def house_style(**settings: Any) -> Iterator[None]:
+    """Our settings over matplotlib's defaults, whatever the user's matplotlibrc says."""
+    _add_fonts()
+    with style.context(["default", _SETTINGS | settings]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # The check of the page's text reports these.
+        yield
+
+
+def save(figure: Figure, file_type: str) -> bytes:
+    data = io.BytesIO()
+    metadata = (
+        {"Date": None, "Creator": None, "Format": None, "Type": None} if file_type == "svg" else {"Software": None}
+    )
+    figure.savefig(data, format=file_type, dpi=PNG_DPI, metadata=metadata, transparent=file_type == "svg")
+    return data.getvalue()
+
+
+def render(draw: Callable[..., Figure], data: Mapping[str, Any], file_type: str) -> bytes:
+    with house_style():
+        try:
+            return save(draw(**data), file_type)
+        except (TypeError, ValueError, LookupError) as error:
+            message = _("A figure cannot be drawn from its data: {reason}.", reason=repr(error))
+            raise Fault(message, _("Check the call of draw in the template.")) from error
+
+
+def shades(count: int) -> list[tuple[float, float, float]]:
+    """From near white to dark blue, evenly in lightness."""
+    steps = [index / max(count - 1, 1) for index in range(count)]
+    return [(0.96 - 0.90 * step, 0.97 - 0.78 * step, 1.0 - 0.62 * step) for step in steps]

@@ -1,0 +1,93 @@
+"""Places labels on a map so that they cover neither each other nor its marks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+
+from reportgen.figures._canvas import INK
+
+_BACKING = {"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85}
+_WAYS = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+_GAPS_PT = (5, 13, 24, 38, 56)
+
+
+class Labeller:
+    """Works in points on the page. The axes' limits and position must be final."""
+
+    def __init__(self, axes: Axes) -> None:
+        self._axes = axes
+        self._per_dot = 72 / axes.figure.dpi
+        self._frame = np.array(axes.bbox.extents) * self._per_dot
+        self._taken = np.empty((0, 4))
+
+    def reserve(self, left: float, bottom: float, right: float, top: float) -> None:
+        """Keep labels out of a box, given in fractions of the axes."""
+        self._take(self._axes.transAxes.transform([(left, bottom), (right, top)]).ravel() * self._per_dot)
+
+    def keep_clear_of(self, position: np.ndarray, radius_pt: float) -> None:
+        self._take(_boxes(self._on_page(position), np.full(2, radius_pt)))
+
+    def beside(self, text: str, position: np.ndarray) -> None:
+        """Name a point, on the nearest free side. A name that had to move away gets a leader line."""
+        anchor, half = self._on_page(position), _half_size(text, 8)
+        if np.any(anchor < self._frame[:2]) or np.any(anchor > self._frame[2:]):
+            return
+        offsets = np.vstack([_WAYS * (half + gap * np.where(_WAYS.all(axis=1), 0.7, 1)[:, None]) for gap in _GAPS_PT])
+        boxes = _boxes(anchor + offsets, half)
+        best = int(np.argmin(self._overlap(boxes)))
+        self._take(boxes[best])
+        leader: Any = {"arrowstyle": "-", "lw": 0.4, "color": INK, "shrinkA": 0, "shrinkB": 3}
+        self._axes.annotate(
+            text,
+            tuple(position),
+            tuple(offsets[best]),
+            textcoords="offset points",
+            arrowprops=leader if best >= len(_WAYS) else None,
+            **_look(8, INK),
+        )
+
+    def along(self, text: str, lines: Sequence[np.ndarray], colour: str) -> None:
+        """Write a value on the longest of a contour's lines that has room for it, if any has."""
+        half = _half_size(text, 7)
+        for line in sorted((line for line in lines if len(line)), key=len, reverse=True):
+            page = self._on_page(line)
+            if np.ptp(page, axis=0).max() < 1.2 * half[0]:
+                break
+            # Where the line runs level, a level label hides least of its neighbours.
+            run = np.abs(np.roll(page, 2, axis=0) - np.roll(page, -2, axis=0))
+            slope = run[:, 1] / (run.sum(axis=1) + 1e-9)
+            boxes = _boxes(page, half + 1)
+            if (free := np.flatnonzero(self._overlap(boxes) == 0)).size:
+                best = free[np.argmin(slope[free])]
+                self._take(boxes[best])
+                self._axes.text(line[best, 0], line[best, 1], text, **_look(7, colour))
+                return
+
+    def _on_page(self, positions: np.ndarray) -> np.ndarray:
+        return np.asarray(self._axes.transData.transform(positions) * self._per_dot)
+
+    def _take(self, box: np.ndarray) -> None:
+        self._taken = np.vstack([self._taken, box])
+
+    def _overlap(self, boxes: np.ndarray) -> np.ndarray:
+        """The area of each box that is taken already; one that leaves the frame counts as far worse."""
+        sides = np.minimum(boxes[:, None, 2:], self._taken[:, 2:]) - np.maximum(boxes[:, None, :2], self._taken[:, :2])
+        outside = (boxes[:, :2] < self._frame[:2] + 2).any(axis=1) | (boxes[:, 2:] > self._frame[2:] - 2).any(axis=1)
+        return np.asarray(np.maximum(sides, 0).prod(axis=2).sum(axis=1) + 1e6 * outside)
+
+
+def _half_size(text: str, size: float) -> np.ndarray:
+    width, _height, _descent = text_to_path.get_text_width_height_descent(text, FontProperties(size=size), False)
+    return np.array([width / 2 + 1, size * 0.65])
+
+
+def _boxes(centres: np.ndarray, half: np.ndarray) -> np.ndarray:
+    return np.concatenate([centres - half, centres + half], axis=-1)
+
+
+def _look(size: float, colour: str) -> dict[str, Any]:
+    return {"size": size, "color": colour, "ha": "center", "va": "center", "bbox": _BACKING, "zorder": 3.5}

@@ -1,0 +1,43 @@
+"""Line charts, one or several on a shared x axis."""
+
+from collections.abc import Mapping, Sequence
+from math import ceil
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from reportgen.figures._canvas import LINES, WIDTH_IN
+
+
+def draw(
+    *,
+    panels: Sequence[Mapping[str, Any]],
+    x: Sequence[float],
+    x_label: str,
+    ticks: Sequence[float] | None = None,
+    tick_labels: Sequence[str] | None = None,
+) -> Figure:
+    """Each panel has a ``y_label`` and ``series`` by name, and may have a ``title`` and ``from_zero``.
+
+    A name has the same line in every panel. None is a gap.
+    """
+    names = list(dict.fromkeys(name for panel in panels for name in panel["series"]))
+    columns = min(len(panels), 2)
+    rows = ceil(len(panels) / columns)
+    height = 2.9 if len(panels) == 1 else min(2.1 * rows, 7.4) + 0.3
+    figure = Figure(figsize=(WIDTH_IN, height), layout="constrained")
+    keys = {}
+    for number, panel in enumerate(panels, 1):
+        axes = figure.add_subplot(rows, columns, number)
+        for name, values in panel["series"].items():
+            (keys[name],) = axes.plot(x, np.array(values, dtype=float), **LINES[names.index(name) % len(LINES)])
+        axes.set(title=panel.get("title", ""), xlabel=x_label, ylabel=panel["y_label"])
+        if ticks is not None:
+            axes.set_xticks(ticks, tick_labels)
+        if panel.get("from_zero") and axes.dataLim.y0 >= 0:
+            axes.set_ylim(0, axes.dataLim.y1 * 1.15 or 1)
+        axes.grid()
+    if len(names) > 1:
+        figure.legend([keys[name] for name in names], names, loc="outside lower center", ncols=min(len(names), 4))
+    return figure

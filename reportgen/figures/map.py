@@ -1,0 +1,148 @@
+"""Maps of sources, receptors and contours."""
+
+from collections.abc import Mapping, Sequence
+from math import floor, log10
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, Polygon, Rectangle
+
+from reportgen.figures._canvas import ACCENT, INK, WIDTH_IN
+from reportgen.figures._labels import Labeller
+from reportgen.methods.geometry import Field, round_step
+
+_MARKS: dict[str, dict[str, Any]] = {
+    "source": {"marker": "^", "mfc": INK, "ms": 6},
+    "receptor": {"marker": "o", "mfc": "white", "ms": 6},
+    "station": {"marker": "s", "mfc": "#1f5f99", "ms": 6},
+    "highest": {"marker": "*", "mfc": ACCENT, "ms": 11, "mew": 0.5},
+}
+_CONTOUR = "#1f5f99"
+_BOUNDARY: dict[str, Any] = {"color": INK, "lw": 1.3, "ls": (0, (6, 1.5, 1, 1.5))}
+_AREA: dict[str, Any] = {"fc": "none", "ec": "#555555", "hatch": "////", "lw": 0.6}
+_ROUTE: dict[str, Any] = {"color": "#555555", "lw": 1.8}
+_TALLEST_IN = 5.6
+
+
+def draw(
+    *,
+    base: Mapping[str, Any],
+    layers: Sequence[Mapping[str, Any]],
+    boundary_label: str,
+    field: Field | None = None,
+    field_label: str = "",
+    step: float | None = None,
+) -> Figure:
+    """``base`` is ``project.map``. A layer has a ``label``, a ``mark`` and ``places``.
+
+    A place has ``east`` and ``north``, or the corners of an ``outline`` or a ``route``; its ``name`` is written beside
+    it. Contours of the field are at 1, 2 and 5 times powers of ten, or every ``step`` if that is given.
+    """
+    shapes = [_corners(place) for layer in layers for place in layer["places"]]
+    low, high = _extent(field, [*shapes, *map(np.array, base["boundary"])])
+    width, depth = high - low
+    inches_per_m = min((WIDTH_IN - 0.04) / width, _TALLEST_IN / depth)
+    legend_in = 0.2 * -(-(len(layers) + 2) // 3) + 0.15
+    total_in = depth * inches_per_m + legend_in + 0.02
+    figure = Figure(figsize=(WIDTH_IN, total_in))
+    share = width * inches_per_m / WIDTH_IN
+    box = ((1 - share) / 2, legend_in / total_in, share, depth * inches_per_m / total_in)
+    axes = figure.add_axes(box, xlim=(low[0], high[0]), ylim=(low[1], high[1]), xticks=[], yticks=[])
+    labeller = Labeller(axes)
+    _furniture(axes, width, labeller)
+    keys: list[tuple[Artist, str]] = []
+    for outline in base["boundary"]:
+        axes.plot(*np.array([*outline, outline[0]]).T, **_BOUNDARY)
+    if base["boundary"]:
+        keys.append((Line2D([], [], **_BOUNDARY), boundary_label))
+    for layer in layers:
+        keys += [(key, layer["label"]) for key in _layer(axes, layer, labeller)]
+    for place in (place for layer in reversed(layers) for place in layer["places"] if place.get("name")):
+        labeller.beside(place["name"], _corners(place).mean(axis=0))
+    if field is not None and _contours(axes, field, step, labeller):
+        keys.append((Line2D([], [], color=_CONTOUR, lw=0.8), field_label))
+    figure.legend(*zip(*keys, strict=True), loc="lower center", ncols=3, borderaxespad=0.1)
+    return figure
+
+
+def _corners(place: Mapping[str, Any]) -> np.ndarray:
+    corners = place.get("outline") or place.get("route") or [place]
+    return np.array([[corner["east"], corner["north"]] for corner in corners], dtype=float)
+
+
+def _extent(field: Field | None, shapes: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    if field is not None:
+        return np.array([field.east[0], field.north[0]]), np.array([field.east[-1], field.north[-1]])
+    points = np.vstack(shapes)
+    middle, spread = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
+    longest = max(spread.max(), 200)
+    half = np.maximum(spread + 0.3 * longest, np.array([1.1, 0.7]) * longest) / 2
+    return middle - half, middle + half
+
+
+def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> list[Artist]:
+    """Draws the places, and gives a legend key for each sort of shape among them."""
+    mark = {"ls": "", "mec": INK, "mew": 0.8, **_MARKS[layer["mark"]]}
+    keys: dict[str, Artist] = {}
+    for place in layer["places"]:
+        corners = _corners(place)
+        if place.get("outline"):
+            axes.add_patch(Polygon(corners, **_AREA))
+            keys["area"] = Patch(**_AREA)
+        elif place.get("route"):
+            axes.plot(*corners.T, **_ROUTE)
+            keys["route"] = Line2D([], [], **_ROUTE)
+        else:
+            axes.plot(*corners.T, zorder=4, **mark)
+            labeller.keep_clear_of(corners[0], mark["ms"] / 2)
+            keys["point"] = Line2D([], [], **mark)
+    return list(keys.values())
+
+
+def contour_levels(field: Field, step: float | None = None) -> list[float]:
+    """Up to seven round values, from near the top of the field down."""
+    low, high = float(np.nanmin(field.values)), float(np.nanpercentile(field.values, 99.7))
+    if step:
+        levels = [step * count for count in range(floor(low / step), floor(high / step) + 1)]
+    elif high <= 0:
+        levels = []
+    elif low > high / 8:
+        even = round_step((high - low) / 6) if high > low else high
+        levels = [even * count for count in range(floor(high / even) - 6, floor(high / even) + 1)]
+    else:
+        levels = [first * 10.0 ** (floor(log10(high)) - down) for down in (3, 2, 1, 0) for first in (1, 2, 5)]
+    return [float(f"{level:.10g}") for level in levels if low < level <= high][-7:]
+
+
+def _contours(axes: Axes, field: Field, step: float | None, labeller: Labeller) -> bool:
+    if not (levels := contour_levels(field, step)):
+        return False
+    contours = axes.contour(
+        field.east, field.north, field.values, levels=levels, colors=_CONTOUR, linewidths=0.7, linestyles="-"
+    )
+    for level, lines in reversed(list(zip(levels, contours.allsegs, strict=True))):
+        labeller.along(np.format_float_positional(level, trim="-"), lines, _CONTOUR)
+    return True
+
+
+def _furniture(axes: Axes, width_m: float, labeller: Labeller) -> None:
+    """The scale bar and the north arrow."""
+    length = round_step(width_m / 7)
+    share, on_axes = length / width_m, axes.transAxes
+    axes.add_patch(Rectangle((0.01, 0.01), share + 0.1, 0.08, transform=on_axes, fc="white", alpha=0.85, zorder=5))
+    for half, fill in enumerate((INK, "white")):
+        axes.add_patch(
+            Rectangle((0.04 + half * share / 2, 0.025), share / 2, 0.011, transform=on_axes, fc=fill, ec=INK, zorder=6)
+        )
+    for x, text in ((0.04, "0"), (0.04 + share, f"{length / 1000:g}km" if length >= 1000 else f"{length:g}m")):
+        axes.text(x, 0.044, text, transform=on_axes, ha="center", va="bottom", size=7.5, zorder=6)
+    axes.add_patch(
+        Polygon([(0.95, 0.93), (0.938, 0.85), (0.95, 0.87), (0.962, 0.85)], transform=on_axes, fc=INK, zorder=6)
+    )
+    axes.text(0.95, 0.935, "N", transform=on_axes, ha="center", va="bottom", zorder=6)
+    labeller.reserve(0, 0, share + 0.11, 0.09)
+    labeller.reserve(0.92, 0.84, 0.98, 0.99)

@@ -1,0 +1,46 @@
+"""The fonts of a page: what they cover, and subsets small enough to embed."""
+
+import unicodedata
+from functools import cache
+from typing import Any
+
+import uharfbuzz
+
+from reportgen.diagnostics import Log, Place
+from reportgen.i18n import _
+from reportgen.resources import font_files
+
+
+@cache
+def _face(name: str) -> Any:
+    return uharfbuzz.Face(uharfbuzz.Blob.from_file_path(str(font_files()[name])))
+
+
+@cache
+def _covered(name: str) -> frozenset[int]:
+    return frozenset(_face(name).unicodes)
+
+
+def lacking(text: str) -> list[str]:
+    """The characters that no font has."""
+    visible = (
+        character for character in sorted(set(text)) if unicodedata.category(character) not in ("Cc", "Cf", "Mn")
+    )
+    return [mark for mark in visible if ord(mark) not in _covered("serif") and ord(mark) not in _covered("spare")]
+
+
+def check_glyphs(text: str, place: Place | None, log: Log) -> None:
+    if missing := lacking(text):
+        names = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:20])
+        message = _("The fonts lack these characters, so they may not print: {names}.", names=names)
+        log.warning(place, message, _("Write them another way."))
+
+
+def subset(name: str, text: str) -> bytes:
+    """The font, cut down to the text's characters. ``spare`` keeps only those that the Japanese fonts lack."""
+    wanted = {ord(character) for character in text}
+    request = uharfbuzz.SubsetInput()
+    request.unicode_set.update((wanted - _covered("serif") if name == "spare" else wanted) | {ord(" ")})
+    request.layout_feature_tag_set.clear()  # Alternative forms would multiply the glyphs.
+    request.flags = uharfbuzz.SubsetFlags.NO_HINTING | uharfbuzz.SubsetFlags.DESUBROUTINIZE
+    return bytes(uharfbuzz.subset(_face(name), request).blob.data)

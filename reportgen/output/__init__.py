@@ -1,0 +1,32 @@
+"""One writer for each format, all from the numbered tree. Nothing here knows a kind of section.
+
+A writer is the module of its format's name, with ``write(job) -> dict[str, bytes]``: files by name.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from reportgen.diagnostics import Log
+from reportgen.document.model import ChapterTree, Report
+
+FORMATS = ("html", "pdf")
+
+
+@dataclass(frozen=True)
+class Job:
+    """``chapters`` are those to write. Files that hold all chapters are written only if the job ``is_whole``."""
+
+    report: Report
+    chapters: list[ChapterTree]
+    log: Log
+    progress: Callable[[str], None]
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.chapters) == len(self.report.chapters)
+
+
+def write(file_format: str, job: Job) -> dict[str, bytes]:
+    files: dict[str, bytes] = import_module(f"{__name__}.{file_format}").write(job)
+    return files

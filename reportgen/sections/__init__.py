@@ -1,0 +1,40 @@
+"""One module for each kind of section.
+
+A module here is a kind by being here. It has ``Settings``, a subclass of ``Section``, and
+``calculate(settings, context)``, which returns plain results. Its wording is in ``templates/<kind>.html``.
+
+In results, every verdict is named ``meets``. A name that begins with an underscore is for templates and other
+sections only, and stays out of ``results.json``.
+"""
+
+import pkgutil
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+from types import ModuleType
+
+from reportgen.project.model import Section
+
+
+class _Kinds(Mapping[str, type[Section]]):
+    """The settings of each kind. A kind is imported only when a project uses it."""
+
+    def __init__(self) -> None:
+        self._names = sorted(module.name for module in pkgutil.iter_modules(__path__) if not module.ispkg)
+
+    def module(self, kind: str) -> ModuleType:
+        if kind not in self._names:
+            raise KeyError(kind)
+        return import_module(f"{__name__}.{kind}")
+
+    def __getitem__(self, kind: str) -> type[Section]:
+        settings: type[Section] = self.module(kind).Settings
+        return settings
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+KINDS = _Kinds()

@@ -1,0 +1,27 @@
+# Each target makes the environment that it needs, from the pinned versions in requirements.txt.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: example test lint docs
+
+example: $(READY)
+	$(BIN)/reportgen build projects/wind-farm
+
+test: $(READY)
+	$(BIN)/python -m pytest -n auto
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Rewrites the pages that are made from the code.
+docs: $(READY)
+	$(BIN)/python -m scripts.docs
+
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --requirement requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	touch $@

@@ -1,0 +1,16 @@
+"""Rewrites the pages that are made from the code: ``make docs``. A test fails while one is out of date."""
+
+from pathlib import Path
+
+from tests import published
+
+ROOT = Path(__file__).parent.parent
+
+
+def pages() -> dict[str, str]:
+    return {"docs/validation.md": published.page()}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        (ROOT / name).write_text(text, encoding="utf-8", newline="\n")

@@ -177,6 +177,8 @@ def _split(figure: HtmlElement, cells: Cells, cuts: list[int]) -> None:
                     line.append(deepcopy(cell.element))
                     if cell.rows > 1:
                         line[-1].set("rowspan", str(min(cell.row + cell.rows, end) - row))
+                    if cell.row < row:
+                        line[-1].set("data-continued", "")
             bodies[-1].append(line)
     for old in figure.xpath("table/tr|table/tbody|table/tfoot"):
         old.drop_tree()

@@ -1,0 +1,56 @@
+"""Lets a prediction take its present levels from a survey, so that each is entered once."""
+
+from typing import Literal
+
+from reportgen.diagnostics import Fault, Place, suggest
+from reportgen.i18n import _
+from reportgen.project.base import Model
+from reportgen.project.fields import Identifier, Words, key
+from reportgen.sections.common.context import Context, Results
+
+_KINDS = {"laeq": "noise_survey", "residual": "noise_survey", "g": "low_frequency_survey"}
+
+
+class SurveyLink(Model):
+    """A survey section to take levels from. They are taken as it prints them. A bare id stands for all its days."""
+
+    shorthand = "section"
+    section: Identifier = key("The id of the survey.")
+    period: Words = key("The name of one of its periods, or `all`.", default="all")
+    days: Literal["all", "weekday", "holiday"] = key("Which of its days.", default="all")
+
+    def level(
+        self, quantity: Literal["laeq", "residual", "g"], station: str, time: str, context: Context, place: Place | None
+    ) -> float:
+        """One level. ``time`` is ``day`` or ``night``, or for ``g`` also ``all``. ``place`` is where it is wanted."""
+        level = self._means(_KINDS[quantity], station, time, context, place).get(quantity)
+        if level is None:
+            raise self._lacking(f"{station} {self.period}.{self.days}.{time}.{quantity}", place)
+        return self._printed(level, context)
+
+    def bands(self, station: str, time: str, context: Context, place: Place | None) -> dict[str, float]:
+        """The 1/3-octave levels that a low-frequency survey has, under names such as ``31.5``. There may be none."""
+        bands = self._means(_KINDS["g"], station, time, context, place).get("bands", {})
+        return {name: self._printed(level, context) for name, level in bands.items() if level is not None}
+
+    def _means(self, kind: str, station: str, time: str, context: Context, place: Place | None) -> Results:
+        stations = context.results_of(self.section, self.place("section"), kind)["stations"]
+        if station not in stations:
+            message = _("'{name}' is not defined in {table}.", name=station, table=f"{self.section}.stations")
+            raise Fault(message, suggest(station, stations), place)
+        periods = dict.fromkeys(name for spans in stations.values() for name in spans)
+        if self.period not in periods:
+            message = _("'{name}' is not defined in {table}.", name=self.period, table=f"{self.section}.periods")
+            raise Fault(message, suggest(self.period, periods), self.place("period"))
+        means: Results | None = stations[station].get(self.period, {}).get(self.days, {}).get(time)
+        if means is None:
+            raise self._lacking(f"{station} {self.period}.{self.days}.{time}", place)
+        return means
+
+    def _printed(self, level: float, context: Context) -> float:
+        survey = context.project.sections[self.section] or context.section
+        return float(context.rules_of(survey)["level"].apply(level))
+
+    def _lacking(self, what: str, place: Place | None) -> Fault:
+        message = _("The survey '{name}' has no value of {what}.", name=self.section, what=what)
+        return Fault(message, _("Choose another station, period or days, or give the level itself."), place)

@@ -1,0 +1,71 @@
+import pytest
+
+
+def counts(hours=range(1, 25), label=str):
+    """Northbound has 10 h light and h heavy vehicles in hour h; southbound has 30 and 10 in every hour."""
+    lines = ["方向,時間帯,小型車(台/時),大型車,二輪車,走行速度(km/h)"]
+    lines += [f"北行,{label(hour)},{10 * hour},{hour},1,40" for hour in hours]
+    lines += [f"南行,{label(hour)},30,10,2,50" for hour in hours]
+    return "\n".join(lines)
+
+
+def survey(project, text, **site):
+    site = {"name": "No.1", "counts": "counts.csv"} | site
+    return project.file("counts.csv", text).sections({"id": "traffic", "kind": "traffic", "sites": [site]})
+
+
+@pytest.mark.parametrize(
+    "label", [str, lambda h: f"{h - 1}時台", lambda h: f"{h - 1}:00-{h % 24}:00", lambda h: f"{h - 1}～{h}時"]
+)
+def test_totals_by_hand(project, label):
+    built = survey(project, counts(label=label)).compile()
+    day = built.results["traffic"]["sites"]["No.1"]["weekday"]
+    # The hours 8 to 19 sum to 162, and 1 to 24 to 300.
+    assert day["directions"]["北行"]["total_12h"]["light"] == 1620
+    assert day["all"]["total_24h"] == {
+        "heavy": 540,
+        "light": 3720,
+        "total": 4260,
+        "motorcycles": 72,
+        "heavy_share": pytest.approx(100 * 540 / 4260),
+        "speed_kmh": 45,
+    }
+    assert "平日の24時間の断面交通量は4,260台、大型車混入率は12.7％である。" in built.text
+    assert "平日が23～24時（304台）である。" in built.text
+    assert built.table("traffic.hourly.No.1.weekday")[7][:6] == ["7～8時", "8", "80", "88", "1", "9.1"]
+    assert not built.warnings
+
+
+def test_a_12_hour_count_has_no_24_hour_total(project):
+    built = survey(project, counts(range(8, 20))).compile(draw=True)
+    assert built.results["traffic"]["sites"]["No.1"]["weekday"]["all"]["total_24h"] is None
+    assert "昼間12時間の断面交通量は2,262台" in built.text
+    assert "24時間" not in built.text
+    assert not built.warnings
+
+
+def test_hours_that_are_numbered_by_their_start_are_noticed(project):
+    assert survey(project, counts(range(7, 19))).compile().warnings == ["There is no count for 18:00-19:00."]
+    assert "'0' does not name one hour" in survey(project, counts(range(24))).errors()
+
+
+def test_an_hour_that_one_direction_lacks_is_in_no_total_of_the_road(project):
+    built = survey(project, counts().replace("南行,3,30,10,2,50\n", "")).compile(draw=True)
+    day = built.results["traffic"]["sites"]["No.1"]["weekday"]
+    assert day["all"]["total_24h"] is None
+    assert day["directions"]["北行"]["total_24h"]["total"] == 3300
+    assert built.warnings == ["There is no count for 2:00-3:00."]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("北行,7時台,1,1,1,40", "was already given at counts.csv:9"),
+        ("東行,8:00,1,1,1,40", "'8:00' does not name one hour"),
+        ("東行,7:00-9:00,1,1,1,40", "does not name one hour"),
+        (",8,1,1,1,40", "direction must be given"),
+        ("東行,8,1,1,,40", "motorcycles must be given"),
+    ],
+)
+def test_faulty_rows(project, row, message):
+    assert message in survey(project, f"{counts()}\n{row}").errors()

@@ -14,7 +14,8 @@ def summary() -> str:
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("project", metavar="PROJECT", help=_("the project's folder"))
     parser.add_argument("--out", metavar="DIR", help=_("where to write; by default build/<the project folder's name>"))
-    parser.add_argument("--format", default="html,pdf", help=_("formats, separated by commas; by default html,pdf"))
+    formats = _("any of html, pdf, docx, xlsx, record and gis, separated by commas; by default html,pdf")
+    parser.add_argument("--format", default="html,pdf", help=formats)
     parser.add_argument("--chapter", metavar="ID", help=_("write only this chapter"))
     parser.add_argument("--strict", action="store_true", help=_("fail on a warning too"))
 

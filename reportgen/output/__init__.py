@@ -10,7 +10,7 @@ from importlib import import_module
 from reportgen.diagnostics import Log
 from reportgen.document.model import ChapterTree, Report
 
-FORMATS = ("html", "pdf")
+FORMATS = ("html", "pdf", "docx", "xlsx", "record", "gis")
 
 
 @dataclass(frozen=True)

@@ -71,6 +71,7 @@ class ProjectSettings(Model):
     numbering: Numbering = key("Styles of numbers and dates.", default=Numbering.model_construct())
     rounding: Roundings = key("Digits and rounding, by quantity.", default={})
     confirmed: dict[Words, Words] = key("For each unchecked built-in value, the source you checked it in.", default={})
+    word_styles: Words | None = key("A `.docx` whose styles the Word files take.", default=None)
     map: Any = key("What maps are drawn over.", default=None)
     weather: dict[Words, Any] = key("Weather stations, under names that sections refer to.", default={})
     chapters: OneOrMore[Any] = key("The chapters, in order.")

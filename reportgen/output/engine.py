@@ -14,14 +14,16 @@ from reportgen import cache
 from reportgen.diagnostics import Fault, Log
 from reportgen.i18n import _
 
+_POINTS_A_PIXEL = 0.75
+
 
 @dataclass(frozen=True)
 class Pages:
-    """``anchors`` has the page of each id, counted from 0."""
+    """``anchors`` has each id's page, counted from 0, and its height above the foot of that page in points."""
 
     pdf: bytes
     count: int
-    anchors: dict[str, int]
+    anchors: dict[str, tuple[int, float]]
 
 
 def lay_out(markup: str, log: Log) -> Pages:
@@ -54,10 +56,10 @@ def _lay_out(markup: str) -> bytes:
         source = weasyprint.HTML(string=markup, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
         document = source.render(full_fonts=True)
         pdf: bytes = document.write_pdf(full_fonts=True)  # The fonts are subsets already.
-    anchors: dict[str, int] = {}
+    anchors: dict[str, tuple[int, float]] = {}
     for number, page in enumerate(document.pages):
-        for name in page.anchors:
-            anchors.setdefault(name, number)
+        for name, (_left, top, *_corner) in page.anchors.items():
+            anchors.setdefault(name, (number, round((page.height - top) * _POINTS_A_PIXEL, 1)))
     return json.dumps([len(document.pages), anchors, list(dict.fromkeys(complaints))]).encode() + b"\n" + pdf
 
 

@@ -1,17 +1,18 @@
 """A PDF of each chapter, and all of them bound behind a cover and contents."""
 
-import io
 import re
 from copy import deepcopy
 from dataclasses import dataclass
+from urllib.parse import unquote
 
 from lxml import etree
+from lxml.html import HtmlElement
 from markupsafe import Markup
 
 from reportgen.document.model import ChapterTree
 from reportgen.document.tree import markup_of
 from reportgen.i18n import _
-from reportgen.output import Job, html
+from reportgen.output import Job, binding, html
 from reportgen.output.engine import Pages, lay_out
 from reportgen.project.style import fill
 
@@ -39,54 +40,59 @@ class Folio:
 
 
 def write(job: Job) -> dict[str, bytes]:
-    laid: dict[str, tuple[Folio, Pages]] = {}
+    wanted = {chapter.id for chapter in job.chapters}
+    needed = wanted | {target for chapter in job.chapters for _link, target, _anchor in _outward(chapter.root)}
+    laid: dict[str, Pages] = {}
+    folios: dict[str, Folio] = {}
     next_page: dict[str, int] = {}
     running = 1
     for chapter in job.report.chapters:  # Pages are counted on from earlier chapters, even those that are not wanted.
-        if all(wanted.id in laid for wanted in job.chapters):
+        if needed <= set(laid):
             break
         job.progress(_("Laying out {name}", name=chapter.id))
         pattern = fill(chapter.numbering.page, chapter.number)
         first = chapter.numbering.first_page or next_page.get(pattern, 1)
-        folio = Folio(pattern, first, chapter.numbering.first_running_page or running)
-        pages = lay_out(printable(job, chapter, folio), job.log)
-        laid[chapter.id] = folio, pages
+        folio = folios[chapter.id] = Folio(pattern, first, chapter.numbering.first_running_page or running)
+        pages = laid[chapter.id] = lay_out(printable(job, chapter, folio), job.log)
         next_page[pattern], running = first + pages.count, folio.first_running + pages.count
-    files = {f"{chapter.id}.pdf": laid[chapter.id][1].pdf for chapter in job.chapters}
+    files = {
+        f"{chapter.id}.pdf": binding.linked_to_files(laid[chapter.id], laid)
+        if _outward(chapter.root)
+        else laid[chapter.id].pdf
+        for chapter in job.chapters
+    }
     if job.is_whole:
         job.progress(_("Binding the volume"))
-        files["report.pdf"] = _volume(job, laid)
+        files["report.pdf"] = _volume(job, laid, folios)
     return files
+
+
+def _outward(root: HtmlElement) -> list[tuple[HtmlElement, str, str]]:
+    """The references to other chapters, each with its chapter and anchor."""
+    links = root.xpath(".//a[@data-ref][contains(@href, '.html#')][not(starts-with(@href, '#'))]")
+    parts = ((link, link.get("href").partition(".html#")) for link in links)
+    return [(link, unquote(chapter), unquote(anchor)) for link, (chapter, _mark, anchor) in parts]
 
 
 def printable(job: Job, chapter: ChapterTree, folio: Folio) -> str:
     """The HTML that a chapter's PDF is laid out from."""
     root = deepcopy(chapter.root)
     etree.strip_tags(root, "data")  # Each would be a box to lay out.
-    for link in root.xpath(".//a[@data-ref][not(starts-with(@href, '#'))]"):
-        del link.attrib["href"]
-    printing = {
-        "content": folio.css(),
-        "first_page": folio.first_page,
-        "first_running": folio.first_running,
-        "pattern": folio.pattern,
+    for link, target, anchor in _outward(root):
+        link.set("href", binding.link_to(target, anchor))
+    printing = {"content": folio.css(), "first_page": folio.first_page, "first_running": folio.first_running}
+    body = Markup(markup_of(root))
+    return html.page(job.report, "page.html", chapter=html.outline(chapter), body=body, printing=printing)
+
+
+def _volume(job: Job, laid: dict[str, Pages], folios: dict[str, Folio]) -> bytes:
+    entries = {
+        name: {
+            anchor: {"label": folios[name].label(page), "link": binding.link_to(name, anchor)}
+            for anchor, (page, _top) in pages.anchors.items()
+        }
+        for name, pages in laid.items()
     }
-    return html.page(
-        job.report, "page.html", chapter=html.outline(chapter), body=Markup(markup_of(root)), printing=printing
-    )
-
-
-def _volume(job: Job, laid: dict[str, tuple[Folio, Pages]]) -> bytes:
-    from pypdf import PdfWriter
-
-    labels = {
-        name: {anchor: folio.label(index) for anchor, index in pages.anchors.items()}
-        for name, (folio, pages) in laid.items()
-    }
-    front = lay_out(html.page(job.report, "volume.html", pages=labels), job.log)
-    writer = PdfWriter()
-    for pages in (front, *(pages for _folio, pages in laid.values())):
-        writer.append(io.BytesIO(pages.pdf))
-    writer.add_metadata({"/Title": job.report.project.settings.title})
-    writer.write(data := io.BytesIO())
-    return data.getvalue()
+    front = lay_out(html.page(job.report, "volume.html", pages=entries), job.log)
+    labels = [folios[name].label(index) for name, pages in laid.items() for index in range(pages.count)]
+    return binding.bind(front, laid, labels, job.report.project.settings.title)

@@ -1,6 +1,7 @@
 """Places labels on a map so that they cover neither each other nor its marks."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,15 @@ class Labeller:
     def reserve(self, left: float, bottom: float, right: float, top: float) -> None:
         """Keep labels out of a box, given in fractions of the axes."""
         self._take(self._axes.transAxes.transform([(left, bottom), (right, top)]).ravel() * self._per_dot)
+
+    def in_corner(self, text: str) -> None:
+        """Write small print at the bottom right, in lines of at most half the map's width."""
+        lines = wrap(text, max(int((self._frame[2] - self._frame[0]) / 2 / 6.5), 8))
+        half = np.array([max(_half_size(line, 6.5)[0] for line in lines), 4.5 * len(lines)])
+        offset = np.array([-half[0] - 3, half[1] + 3])
+        self._take(_boxes(self._frame[[2, 1]] + offset, half))
+        where: Any = {"xycoords": "axes fraction", "textcoords": "offset points"}
+        self._axes.annotate("\n".join(lines), (1, 0), tuple(offset), **where, **_look(6.5, INK))
 
     def keep_clear_of(self, position: np.ndarray, radius_pt: float) -> None:
         self._take(_boxes(self._on_page(position), np.full(2, radius_pt)))

@@ -1,7 +1,6 @@
 """Maps of sources, receptors and contours."""
 
 from collections.abc import Mapping, Sequence
-from math import floor, log10
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon, Rectangle
 
 from reportgen.figures._canvas import ACCENT, INK, WIDTH_IN
+from reportgen.figures._ground import lay_image, lay_overlays
 from reportgen.figures._labels import Labeller
-from reportgen.methods.geometry import Field, round_step
+from reportgen.methods.geometry import Field, contour_levels, round_step
 
 _MARKS: dict[str, dict[str, Any]] = {
     "source": {"marker": "^", "mfc": INK, "ms": 6},
@@ -46,7 +46,7 @@ def draw(
     low, high = _extent(field, [*shapes, *map(np.array, base["boundary"])])
     width, depth = high - low
     inches_per_m = min((WIDTH_IN - 0.04) / width, _TALLEST_IN / depth)
-    legend_in = 0.2 * -(-(len(layers) + 2) // 3) + 0.15
+    legend_in = 0.2 * -(-(len(layers) + len(base["overlays"]) + 3) // 3) + 0.15
     total_in = depth * inches_per_m + legend_in + 0.02
     figure = Figure(figsize=(WIDTH_IN, total_in))
     share = width * inches_per_m / WIDTH_IN
@@ -54,6 +54,9 @@ def draw(
     axes = figure.add_axes(box, xlim=(low[0], high[0]), ylim=(low[1], high[1]), xticks=[], yticks=[])
     labeller = Labeller(axes)
     _furniture(axes, width, labeller)
+    if base["image"]:
+        lay_image(axes, base["image"], labeller)
+    ground_keys = lay_overlays(axes, base["overlays"])
     keys: list[tuple[Artist, str]] = []
     for outline in base["boundary"]:
         axes.plot(*np.array([*outline, outline[0]]).T, **_BOUNDARY)
@@ -65,7 +68,10 @@ def draw(
         labeller.beside(place["name"], _corners(place).mean(axis=0))
     if field is not None and _contours(axes, field, step, labeller):
         keys.append((Line2D([], [], color=_CONTOUR, lw=0.8), field_label))
-    figure.legend(*zip(*keys, strict=True), loc="lower center", ncols=3, borderaxespad=0.1)
+    under = (0.5, legend_in / total_in)
+    figure.legend(
+        *zip(*keys, *ground_keys, strict=True), loc="upper center", bbox_to_anchor=under, ncols=3, borderaxespad=0.3
+    )
     return figure
 
 
@@ -101,21 +107,6 @@ def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> list[Art
             labeller.keep_clear_of(corners[0], mark["ms"] / 2)
             keys["point"] = Line2D([], [], **mark)
     return list(keys.values())
-
-
-def contour_levels(field: Field, step: float | None = None) -> list[float]:
-    """Up to seven round values, from near the top of the field down."""
-    low, high = float(np.nanmin(field.values)), float(np.nanpercentile(field.values, 99.7))
-    if step:
-        levels = [step * count for count in range(floor(low / step), floor(high / step) + 1)]
-    elif high <= 0:
-        levels = []
-    elif low > high / 8:
-        even = round_step((high - low) / 6) if high > low else high
-        levels = [even * count for count in range(floor(high / even) - 6, floor(high / even) + 1)]
-    else:
-        levels = [first * 10.0 ** (floor(log10(high)) - down) for down in (3, 2, 1, 0) for first in (1, 2, 5)]
-    return [float(f"{level:.10g}") for level in levels if low < level <= high][-7:]
 
 
 def _contours(axes: Axes, field: Field, step: float | None, labeller: Labeller) -> bool:

@@ -39,3 +39,18 @@ def fill_evenly(outline: Floats, spacing_m: float) -> Floats:
     points = grid_points(*(low[axis] + (np.arange(counts[axis]) + 0.5) * size[axis] / counts[axis] for axis in (0, 1)))
     inside = points[shapely.contains_xy(polygon, points[:, 0], points[:, 1])]
     return inside if len(inside) else shapely.get_coordinates(polygon.representative_point())
+
+
+def contour_levels(field: Field, step: float | None = None) -> list[float]:
+    """Up to seven round values, from near the top of the field down."""
+    low, high = float(np.nanmin(field.values)), float(np.nanpercentile(field.values, 99.7))
+    if step:
+        levels = [step * count for count in range(floor(low / step), floor(high / step) + 1)]
+    elif high <= 0:
+        levels = []
+    elif low > high / 8:
+        even = round_step((high - low) / 6) if high > low else high
+        levels = [even * count for count in range(floor(high / even) - 6, floor(high / even) + 1)]
+    else:
+        levels = [first * 10.0 ** (floor(log10(high)) - down) for down in (3, 2, 1, 0) for first in (1, 2, 5)]
+    return [float(f"{level:.10g}") for level in levels if low < level <= high][-7:]

@@ -14,18 +14,38 @@ _PAIRS = (("east", "north"), ("lat", "lon"), ("x", "y"))
 
 
 @cache
-def projector(crs: str) -> Any:
-    """Turns longitude and latitude (JGD2011) into east and north in the project's coordinate system."""
+def _system(crs: str) -> Any:
     import pyproj
 
-    hint = _("Name a plane system in metres, such as EPSG:6677 for Japan's zone IX.")
     try:
-        target = pyproj.CRS.from_user_input(crs)
+        return pyproj.CRS.from_user_input(crs)
     except pyproj.exceptions.CRSError:
+        hint = _("Name a plane system in metres, such as EPSG:6677 for Japan's zone IX.")
         raise Fault(_("'{value}' is not a known coordinate system.", value=crs), hint) from None
-    if not target.is_projected or target.axis_info[0].unit_name != "metre":
+
+
+@cache
+def projector(crs: str, source: str = "EPSG:6668") -> Any:
+    """Turns x and y of another system, by default JGD2011's longitude and latitude, into east and north in ``crs``."""
+    import pyproj
+
+    if not _system(crs).is_projected or _system(crs).axis_info[0].unit_name != "metre":
+        hint = _("Name a plane system in metres, such as EPSG:6677 for Japan's zone IX.")
         raise Fault(_("'{value}' is not a plane system in metres.", value=crs), hint)
-    return pyproj.Transformer.from_crs("EPSG:6668", target, always_xy=True)
+    return pyproj.Transformer.from_crs(_system(source), _system(crs), always_xy=True)
+
+
+def to_plane(points: list[tuple[float, float]], source: str | None, reading: Reading) -> list[tuple[float, float]]:
+    """Points of a GIS, east first, in the project's system. With no ``source`` they are in it already."""
+    if source is None:
+        return points
+    if reading.crs is None:
+        hint = _("Add crs to project.yaml, such as crs: EPSG:6677 for Japan's zone IX.")
+        raise Fault(_("The project has no coordinate system to turn these coordinates into."), hint)
+    moved = list(projector(reading.crs, source).itransform(points))
+    if not all(abs(value) < 2e7 for point in moved for value in point):
+        raise Fault(_("These coordinates do not belong to {crs}.", crs=source), _("Check the coordinate system."))
+    return moved
 
 
 class MaybePosition(Model):

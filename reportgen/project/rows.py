@@ -9,7 +9,7 @@ from pydantic_core import core_schema
 
 from reportgen.diagnostics import Fault, Reported
 from reportgen.i18n import _
-from reportgen.project import units
+from reportgen.project import geojson, units
 from reportgen.project.base import M, Model, Reading, validate
 from reportgen.project.fields import Quantity, Words, key, scalar
 from reportgen.project.located import Record, Text
@@ -44,7 +44,7 @@ class Sourced(Model, Generic[M]):
 def read_rows(model: type[M], value: Any, reading: Reading) -> list[M]:
     """The valid rows. Faulty ones are logged and left out, so that checks across tables still run."""
     before = reading.log.error_count
-    records = value if isinstance(value, list) else _records(model, read_sheet(reading.files, scalar(value)), reading)
+    records = value if isinstance(value, list) else _records(model, _sheet(model, scalar(value), reading), reading)
     rows = []
     for record in records:
         try:
@@ -59,6 +59,12 @@ def read_rows(model: type[M], value: Any, reading: Reading) -> list[M]:
     if "name" in model.model_fields and model.model_fields["name"].is_required():
         reading.check_unique(rows, "name")
     return rows
+
+
+def _sheet(model: type[Model], written: str, reading: Reading) -> Sheet:
+    if geojson.is_geojson(written):
+        return geojson.read_as_sheet(written, reading, several_parts="part" in model.model_fields)
+    return read_sheet(reading.files, written)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,75 @@
+"""What lies under a map: the base image and the project's outlines."""
+
+import io
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from PIL import Image
+
+from reportgen.figures._labels import Labeller
+
+_IMAGE_DPI = 170
+_FADE = 0.4
+"""How far the image is faded to white, so that contours and marks stand out."""
+_DASHES = ("-", (0, (4, 2)), (0, (1, 1.5)))
+_FILLS = ("#d4d4d4", "#a8a8a8", "#ececec")
+_DOTS = ("s", "D", "P")
+_GREY = "#707070"
+
+
+def lay_image(axes: Axes, image: Mapping[str, Any], labeller: Labeller) -> None:
+    """``origin`` is the image's top left corner on the ground; ``across`` and ``down`` are its two sides."""
+    (west, east), (south, north) = axes.get_xlim(), axes.get_ylim()
+    size = np.round(np.array(axes.bbox.size) / axes.figure.dpi * _IMAGE_DPI).astype(int)
+    with Image.open(io.BytesIO(image["data"])) as opened:
+        source = Image.alpha_composite(Image.new("RGBA", opened.size, "white"), opened.convert("RGBA")).convert("RGB")
+    sides = np.array([image["across"], image["down"]]).T
+    metres_a_dot = (east - west) / size[0]
+    if (surplus := int(metres_a_dot * source.width / np.hypot(*sides[:, 0]))) > 1:
+        source = source.reduce(min(surplus, *source.size))  # Sampling alone would lose thin lines.
+    to_pixels = np.diag(source.size) @ np.linalg.inv(sides)
+    turn = to_pixels @ np.diag([metres_a_dot, -(north - south) / size[1]])
+    shift = to_pixels @ (np.array([west, north]) - image["origin"])
+    mapping = np.column_stack([turn, shift]).ravel().tolist()
+    shown = source.transform(
+        tuple(size.tolist()), Image.Transform.AFFINE, mapping, Image.Resampling.BICUBIC, fillcolor="white"
+    )
+    shown = Image.blend(shown, Image.new("RGB", shown.size, "white"), _FADE)
+    axes.imshow(shown, extent=(west, east, south, north), interpolation="none", aspect="auto", zorder=0)
+    labeller.in_corner(image["credit"])
+
+
+def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tuple[Artist, str]]:
+    """Draws them in greys, and gives their legend keys."""
+    keys: list[tuple[Artist, str]] = []
+    used = dict.fromkeys(("area", "line", "point"), 0)
+    for overlay in overlays:
+        parts = {
+            form: [np.array(shape["corners"]) for shape in overlay["shapes"] if shape["form"] == form]
+            for form in (*used, "hole")
+        }
+        own: list[Artist] = []
+        if parts["area"]:
+            fills = [_FILLS[used["area"] % 3]] * len(parts["area"]) + ["white"] * len(parts["hole"])
+            axes.add_collection(
+                PolyCollection(parts["area"] + parts["hole"], fc=fills, ec=_GREY, lw=0.4, alpha=0.7, zorder=0.4),
+                autolim=False,
+            )
+            own.append(Patch(fc=fills[0], ec=_GREY, lw=0.4, alpha=0.7))
+        if parts["line"]:
+            line: dict[str, Any] = {"color": _GREY, "linewidth": 1.2, "linestyle": _DASHES[used["line"] % 3]}
+            axes.add_collection(LineCollection(parts["line"], zorder=0.5, **line), autolim=False)
+            own.append(Line2D([], [], **line))
+        if parts["point"]:
+            dot: dict[str, Any] = {"color": _GREY, "ls": "", "marker": _DOTS[used["point"] % 3], "ms": 2.5, "mew": 0}
+            axes.plot(*np.vstack(parts["point"]).T, zorder=0.6, **dot)
+            own.append(Line2D([], [], **dot))
+        used = {form: count + bool(parts[form]) for form, count in used.items()}
+        keys += [(key, overlay["label"]) for key in own]
+    return keys

@@ -85,3 +85,9 @@ class Compiled:
         """The text of a table's body, row by row, with a merged cell in each slot that it covers."""
         cells = Cells(self.element(name).find("table"))
         return [[cell.text if cell else None for cell in row] for row in cells.at[cells.head_rows :]]
+
+
+def with_template(project, markup, **top):
+    """Make the project one section, ``a``, that is whatever the markup says."""
+    project.file("weather.csv", steady_weather(days=1)).file("templates/wind.html", markup)
+    return project.sections({"id": "a", "kind": "wind", "weather": "site"}, **top)

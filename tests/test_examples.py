@@ -33,13 +33,24 @@ def test_a_whole_report(folder, tmp_path):
     cited = {link.get("data-ref") for tree in trees.values() for link in tree.iterfind(".//a[@data-ref]")}
     for chapter in built.results["chapters"]:
         tree = trees[chapter["id"]]
-        printed = _read_back(tmp_path / f"{chapter['id']}.pdf")
+        pages = _read_back(tmp_path / f"{chapter['id']}.pdf")
+        printed = "".join(_squeezed(text) for text, _last_line in pages)
+        headings = {_squeezed(heading.get("data-label")) for heading in tree.iterfind(".//*[@data-label]")}
+        assert not headings & {_squeezed(last_line) for _text, last_line in pages}, "a heading ends a page"
         figures = list(tree.iterfind(".//figure[@data-group]"))
         for figure, item in zip(figures, chapter["items"], strict=True):
             if item["number"]:
                 assert {figure.get("data-group"), figure.get("data-whole")} & cited, f"{item['id']} is not cited"
                 caption = item["number"] + (item["title"] if item["kind"] != "equation" else "")
                 assert _squeezed(caption) in printed, f"{item['id']} is not printed"
+                if item["kind"] == "table":
+                    rest = [
+                        text_of(part) for part in figure.xpath("p|table//tr[last()]/*[last()][not(*[not(self::data)])]")
+                    ]
+                    homes = [_squeezed(text) for text, _last_line in pages if _squeezed(caption) in _squeezed(text)]
+                    assert any(all(_squeezed(words) in home for words in rest) for home in homes), (
+                        f"{item['id']} is parted"
+                    )
         for link in tree.iterfind(".//p/a[@data-ref]"):
             assert link.text
         assert not re.findall(r"\bNone\b|\bnan\b|[{}]|</?[a-z]+>|&\w+;|、。|。。|、、", text_of(tree))
@@ -47,8 +58,8 @@ def test_a_whole_report(folder, tmp_path):
 
 
 def _read_back(path):
-    """The text of a PDF, once every page has been checked."""
-    text = []
+    """The text of each page and its last line above the page number, once the page has been checked."""
+    pages = []
     with pdfplumber.open(path) as pdf:
         for page in pdf.pages:
             marks = [mark for mark in page.chars if mark["text"].strip()]
@@ -59,6 +70,9 @@ def _read_back(path):
             outside = [shape for shape in shapes if shape["x0"] < MARGIN_PT or shape["x1"] > page.width - MARGIN_PT]
             assert not outside, f"{where}: something crosses the margin"
             assert all(MARGIN_PT < mark["top"] < page.height - 20 for mark in marks), f"{where}: text runs off the page"
-            text += [mark["text"] for mark in marks]
+            body = [mark for mark in marks if mark["top"] < page.height - 60]
+            foot = max((shape["bottom"] for shape in [*body, *page.curves]), default=0)
+            last_line = "".join(mark["text"] for mark in body if mark["bottom"] > foot - 5)
+            pages.append(("".join(mark["text"] for mark in marks), last_line))
             page.close()
-    return _squeezed("".join(text))
+    return pages

@@ -1,0 +1,86 @@
+import re
+import shutil
+import sys
+
+import pytest
+from pypdf import PdfReader
+
+import reportgen
+from tests.support import Project, with_template
+
+PAGES = """<h1>{{ s.id }}の節</h1><p>{{ ref("t") }}と{{ ref("b.t") }}による。</p>
+{% for part in "xy" %}{% call table("t", "表題" ~ part, part=part) %}
+{% for row in range(25) %}<tr><td>{{ row }}</td></tr>{% endfor %}{% endcall %}{% endfor %}"""
+
+
+def _two_chapters(folder):
+    chapters = [
+        {"id": name, "number": number, "title": title, "sections": [{"id": section, "kind": "wind", "weather": "site"}]}
+        for name, number, title, section in (("air", "10.1.1", "大気質", "a"), ("騒音", "10.1.2", "騒音", "b"))
+    ]
+    numbering = {"page": "{chapter_dashed}-{page}({running})", "first_page": 9, "first_running_page": 373}
+    return with_template(Project(folder), PAGES, chapters=chapters, numbering=numbering)
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    return _two_chapters(tmp_path_factory.mktemp("pdf") / "project").build(formats="html,pdf").out
+
+
+def _text(page):
+    return "".join(page.extract_text().split())
+
+
+def test_pages_carry_the_chapters_and_the_running_number(built):
+    volume = PdfReader(built / "report.pdf")
+    labels = ["10-1-1-9(373)", "10-1-1-10(374)", "10-1-2-1(375)", "10-1-2-2(376)"]
+    assert [_text(page)[-len(label) :] for page, label in zip(volume.pages[2:], labels, strict=True)] == labels
+    assert volume.page_labels == ["i", "ii", *labels]
+
+
+def test_the_lists_give_the_page_that_each_table_is_on(built):
+    front = re.sub(r"\.{3,}", "…", _text(PdfReader(built / "report.pdf").pages[1]))
+    for entry in ("10.1.2騒音…10-1-2-1(375)", "表10.1.1-1(2)表題y…10-1-1-10(374)", "表10.1.2-1(1)表題x…10-1-2-1(375)"):
+        assert entry in front
+
+
+def test_links_and_bookmarks_lead_to_the_right_pages(built):
+    volume = PdfReader(built / "report.pdf")
+
+    def targets(page):
+        places = (link.get_object()["/Dest"] for link in page.annotations)
+        pages = (place[0] if isinstance(place, list) else volume.named_destinations[place].page for place in places)
+        return list(dict.fromkeys(volume.get_page_number(page.get_object()) for page in pages))
+
+    assert targets(volume.pages[1]) == [2, 4, 3, 5]
+    assert targets(volume.pages[2]) == [2, 4]
+    marks = {
+        mark.title: volume.get_destination_page_number(mark) for mark in volume.outline if not isinstance(mark, list)
+    }
+    assert marks == {"目次": 1, "表一覧": 1, "10.1.1 大気質": 2, "10.1.2 騒音": 4}
+
+
+def test_a_chapters_own_file_links_to_the_other_file(built):
+    actions = [link.get_object().get("/A") for link in PdfReader(built / "air.pdf").pages[0].annotations]
+    assert {(action["/F"], action["/D"][0]) for action in actions if action} == {("騒音.pdf", 0)}
+
+
+def test_the_same_bytes_from_another_folder_and_a_cold_cache(built, tmp_path, monkeypatch):
+    monkeypatch.setenv("REPORTGEN_CACHE", str(tmp_path / "cache"))
+    shutil.copytree(built.parent / "project", tmp_path / "moved")
+    again = reportgen.build(tmp_path / "moved", out=tmp_path / "out")
+    assert [path.name for path in again.files if path.read_bytes() != (built / path.name).read_bytes()] == []
+
+
+def test_one_chapter_alone_has_its_pages_in_the_volume(built, tmp_path):
+    alone = reportgen.build(built.parent / "project", out=tmp_path, chapter="騒音", formats="pdf")
+    assert [path.name for path in alone.files] == ["騒音.pdf", "results.json"]
+    assert alone.files[0].read_bytes() == (built / "騒音.pdf").read_bytes()
+
+
+def test_without_pango_html_builds_and_pdf_says_what_to_install(project, monkeypatch):
+    monkeypatch.setitem(sys.modules, "weasyprint", None)
+    with_template(project, "<h1>Pangoなし</h1>")
+    assert project.build().files
+    with pytest.raises(reportgen.BuildError, match="MSYS2"):
+        project.build(formats="pdf")

@@ -1,0 +1,27 @@
+from tests.support import WEATHER, hourly_csv, steady_weather
+
+STABILITY = {"id": "stability", "kind": "stability", "weather": "site"}
+
+
+def test_a_table_tells_never_seen_from_impossible(project):
+    """At 2.5 m/s, strong sun is A-B and a clear night F. The other possible classes there are B, C, D and E."""
+    project.file(
+        "weather.csv", hourly_csv("風向,風速,日射量,放射収支量", lambda _day, _hour: "N,2.5,0.7,-0.05", days=1)
+    )
+    compiled = project.sections(STABILITY).compile()
+    row = compiled.table("stability.by_speed.hours")[3]
+    assert row == ["2.0～2.9", "－", "12", "0", "－", "0", "－", "0", "0", "0", "12", "－", "24"]
+    assert "A-B及びFが最も多く" in compiled.text
+
+
+def test_overcast_of_high_cloud_counts_as_broken(project):
+    rows = hourly_csv("風向,風速,日射量,雲量,上層雲のみ", lambda _day, hour: f"N,2.5,0,10,{int(hour <= 6)}", days=1)
+    project.file("weather.csv", rows).sections(STABILITY, weather={"site": WEATHER | {"stability": "cloud"}})
+    hours = project.compile().results["stability"]["year"]["hours"]
+    assert (hours["E"], hours["Dn"], hours["Dd"]) == (6, 6, 12)
+
+
+def test_the_scheme_must_be_chosen(project):
+    station = {key: value for key, value in WEATHER.items() if key != "stability"}
+    project.file("weather.csv", steady_weather(days=1)).sections(STABILITY, weather={"site": station})
+    assert "stability must be given" in project.errors()

@@ -9,6 +9,9 @@ from matplotlib.figure import Figure
 
 from reportgen.figures._canvas import LINES, WIDTH_IN
 
+_AXIS_LETTERS = 84
+"""About how many half-width letters fit along an axis of the full width."""
+
 
 def draw(
     *,
@@ -34,10 +37,17 @@ def draw(
             (keys[name],) = axes.plot(x, np.array(values, dtype=float), **LINES[names.index(name) % len(LINES)])
         axes.set(title=panel.get("title", ""), xlabel=x_label, ylabel=panel["y_label"])
         if ticks is not None:
-            axes.set_xticks(ticks, tick_labels)
+            every = _thinning(tick_labels or [], columns)
+            axes.set_xticks(ticks[::every], tick_labels and tick_labels[::every])
         if panel.get("from_zero") and axes.dataLim.y0 >= 0:
             axes.set_ylim(0, axes.dataLim.y1 * 1.15 or 1)
         axes.grid()
     if len(names) > 1:
         figure.legend([keys[name] for name in names], names, loc="outside lower center", ncols=min(len(names), 4))
     return figure
+
+
+def _thinning(labels: Sequence[str], columns: int) -> int:
+    """Every how many labels can be written without touching."""
+    widest = max((sum(1 if letter.isascii() else 2 for letter in label) for label in labels), default=0)
+    return max(1, ceil(len(labels) * (widest + 1) * columns / _AXIS_LETTERS))

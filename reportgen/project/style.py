@@ -23,6 +23,9 @@ RULES = {
     "pm25": Rule(1),
     "nmhc": Rule(2),
     "dioxins": Rule(2, significant=True),
+    "hcl": Rule(3, never_zero=True),
+    "mercury": Rule(2, significant=True),
+    "sample": Rule(2, significant=True),
     "dustfall": Rule(2, never_zero=True),
     "emission": Rule(1, never_zero=True),
     "contribution": Rule(5, never_zero=True),
@@ -108,7 +111,7 @@ class Rounding(Model):
     """How one quantity is printed."""
 
     digits: Annotated[int, Quantity(low=0, high=10, whole=True)] | None = key(
-        "Decimal places; significant figures for dioxins.", default=None
+        "Decimal places; significant figures for dioxins, mercury and sample.", default=None
     )
     mode: Mode | None = key("`half_up` (四捨五入), `up` (切り上げ) or `down` (切り捨て).", default=None)
 

@@ -62,16 +62,8 @@ def read_hourly(source: SeriesSource, variables: Sequence[Variable], reading: Re
 
 def read_records(source: SeriesSource, variables: Sequence[Variable], reading: Reading) -> Series:
     """The records as they are, at any interval. Every fault in every file is logged before this gives up."""
-    parts: list[_Part] = []
     with reading.log.all_or_nothing():
-        for written in source.file:
-            with reading.log.catching(place_of(written)):
-                for name in reading.files.expand(written, place_of(written)):
-                    with reading.log.catching(place_of(written)):
-                        parts.append(_read_part(read_sheet(reading.files, name), source, variables, reading.log))
-        if len(stations := sorted({part.layout.station for part in parts if part.layout.station})) > 1:
-            message = _("The files are from different stations: {names}.", names=", ".join(stations))
-            reading.log.error(source.place("file"), message, _("Give the files of one station."))
+        parts = read_parts(source, variables, reading)
         minutes, columns = _merge(parts, reading.log)
     if not len(minutes):
         raise Fault(_("The files hold no records."), _("Check the files and the station."), source.place("file"))
@@ -81,16 +73,19 @@ def read_records(source: SeriesSource, variables: Sequence[Variable], reading: R
     if source.time_label == "start":
         minutes = minutes + min(60, int(np.diff(minutes).min(initial=60)))
     formats = {part.layout.format for part in parts}
+    station = next((part.layout.station for part in parts if part.layout.station), None)
     return Series(
         minutes.astype("datetime64[m]"),
         {name: column for name, column in columns.items() if not np.isnan(column).all()},
         formats.pop() if len(formats) == 1 else "plain",
-        stations[0] if stations else None,
+        station,
     )
 
 
 @dataclass(frozen=True)
-class _Part:
+class Part:
+    """The records of one file. ``rows`` index its sheet, and ``minutes`` count from 1970."""
+
     sheet: Sheet
     layout: Layout
     rows: list[int]
@@ -98,7 +93,21 @@ class _Part:
     columns: dict[str, Floats]
 
 
-def _read_part(sheet: Sheet, source: SeriesSource, variables: Sequence[Variable], log: Log) -> _Part:
+def read_parts(source: SeriesSource, variables: Sequence[Variable], reading: Reading) -> list[Part]:
+    """Each file's rows as they stand, so a time may recur. Faults are logged."""
+    parts: list[Part] = []
+    for written in source.file:
+        with reading.log.catching(place_of(written)):
+            for name in reading.files.expand(written, place_of(written)):
+                with reading.log.catching(place_of(written)):
+                    parts.append(_read_part(read_sheet(reading.files, name), source, variables, reading.log))
+    if len(stations := sorted({part.layout.station for part in parts if part.layout.station})) > 1:
+        message = _("The files are from different stations: {names}.", names=", ".join(stations))
+        reading.log.error(source.place("file"), message, _("Give the files of one station."))
+    return parts
+
+
+def _read_part(sheet: Sheet, source: SeriesSource, variables: Sequence[Variable], log: Log) -> Part:
     layout = find_layout(sheet, variables, source.station)
     rows, minutes, stations = [], [], set()
     for row in sheet.body(layout.first):
@@ -121,7 +130,7 @@ def _read_part(sheet: Sheet, source: SeriesSource, variables: Sequence[Variable]
         if column := layout.columns.get(variable.name):
             with log.catching(sheet.place(layout.header, column.index, column.heading)):
                 columns[variable.name] = _read_column(sheet, rows, column, variable, log)
-    return _Part(sheet, layout, rows, minutes, columns)
+    return Part(sheet, layout, rows, minutes, columns)
 
 
 def _stamp(cells: list[str], time: dict[str, int]) -> int:
@@ -188,7 +197,7 @@ def _direction_parser(column: Column, cells: list[str]) -> Callable[[str], float
     return parse
 
 
-def _merge(parts: list[_Part], log: Log) -> tuple[np.typing.NDArray[np.int64], dict[str, Floats]]:
+def _merge(parts: list[Part], log: Log) -> tuple[np.typing.NDArray[np.int64], dict[str, Floats]]:
     """One row a time. A time may recur, in another file say, as long as no value contradicts an earlier one."""
     stamps = np.array([minute for part in parts for minute in part.minutes], dtype=np.int64)
     minutes, slots = np.unique(stamps, return_inverse=True)

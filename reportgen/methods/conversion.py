@@ -61,3 +61,27 @@ def road_daily(*, total: ArrayLike, background: float, coefficients: tuple[float
     e = np.exp(1 - annual / checked("background", background, above=0))
     a, b, c, d = coefficients
     return np.asarray((a + b * e) * annual + c + d * e)
+
+
+@dataclass(frozen=True)
+class Fit:
+    """y = slope x + intercept by least squares, with Pearson's r."""
+
+    slope: float
+    intercept: float
+    r: float
+
+
+def fit_line(*, x: ArrayLike, y: ArrayLike) -> Fit:
+    xs, ys = checked("x", x), checked("y", y)
+    if xs.shape != ys.shape or len(np.unique(xs)) < 2 or len(np.unique(ys)) < 2:
+        raise ValueError("x and y must be pairs, and each must vary")
+    dx, dy = xs - xs.mean(), ys - ys.mean()
+    slope = float(dx @ dy / (dx @ dx))
+    return Fit(slope, float(ys.mean() - slope * xs.mean()), float(dx @ dy / np.sqrt((dx @ dx) * (dy @ dy))))
+
+
+def fit_power_law(*, x: ArrayLike, y: ArrayLike) -> tuple[float, float, float]:
+    """The a, b and r of y = a x^b, from the line through the logarithms, as a spreadsheet's trend line does it."""
+    line = fit_line(x=np.log(checked("x", x, above=0)), y=np.log(checked("y", y, above=0)))
+    return float(np.exp(line.intercept)), line.slope, line.r

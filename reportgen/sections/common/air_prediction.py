@@ -1,22 +1,18 @@
 """From a contribution to a verdict: background, NO2, the daily value and the standards. All air predictions use it."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal
 
 from reportgen.diagnostics import Fault, suggest
 from reportgen.i18n import _
-from reportgen.methods import conversion
 from reportgen.methods.arrays import percent
 from reportgen.methods.monitoring import STANDARDS
 from reportgen.project.base import Model, Reading
-from reportgen.project.fields import MgPerM3, Number, Positive, Ppm, Quantity, Words, key
+from reportgen.project.fields import MgPerM3, Ppm, Words, key
 from reportgen.project.rows import Rows
+from reportgen.sections.common.air_conversions import DailyConversions, No2Conversion, ToDaily, ToNo2
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.prediction import Prediction
 from reportgen.sections.common.targets import Target, check_targets, judge_targets
-
-Fraction = Annotated[float, Quantity(low=0, high=1)]
-_EXPONENTIAL_KEYS = ("alpha", "beta_day", "beta_night", "k", "ozone_wind", "ozone_calm")
 
 
 class Background(Model):
@@ -34,60 +30,28 @@ class Background(Model):
         if self.survey is None:
             self.refuse("station", because=_("Name the survey that the station belongs to."))
 
-
-class No2Conversion(Model):
-    """How NOx becomes NO₂."""
-
-    shorthand = "method"
-    method: Literal["exponential", "power_law", "road"] = key("The formula.")
-    a: Positive | None = key("`power_law`: total NO₂ = a × (total NOx)^b. `road`: replaces 0.0714.", default=None)
-    b: Annotated[float, Quantity(above=0, high=2)] | None = key("See `a`. `road`: replaces 0.438.", default=None)
-    c: Annotated[float, Quantity(above=0, high=2)] | None = key("`road`: replaces 0.801.", default=None)
-    unit: Literal["ppm", "ppb"] = key("`power_law`: the unit that a and b belong to.", default="ppm")
-    alpha: Fraction | None = key("`exponential`: α, 0.9 by default.", default=None)
-    beta_day: Fraction | None = key("`exponential`: β by day, 0.3 by default.", default=None)
-    beta_night: Fraction | None = key("`exponential`: β by night, 0.3 by default.", default=None)
-    k: Positive | None = key("`exponential`: the factor in K = k u O₃, 0.208 by default.", default=None)
-    ozone_wind: list[Ppm] | None = key("`exponential`: O₃ in unstable, Dd, Dn and stable air.", default=None)
-    ozone_calm: list[Ppm] | None = key("`exponential`: the same in calm air.", default=None)
-    source: Words | None = key("Where the coefficients come from.", default=None)
-
-    def check(self, reading: Reading) -> None:
-        own = {"exponential": _EXPONENTIAL_KEYS, "power_law": ("a", "b", "unit"), "road": ("a", "b", "c")}[self.method]
-        others = (name for name in (*_EXPONENTIAL_KEYS, "a", "b", "c", "unit") if name not in own)
-        self.refuse(*others, because=_("It belongs to another method."))
-        if self.method == "power_law":
-            self.require("a", "b", because=_("The power law has no built-in coefficients."))
-        elif self.model_fields_set & set(own):
-            self.require("source", because=_("The report prints where replaced coefficients come from."))
-        for name in ("ozone_wind", "ozone_calm"):
-            if getattr(self, name) is not None and len(getattr(self, name)) != 4:
-                raise Fault(_("Four values are wanted here."), _("Give unstable, Dd, Dn and stable."), self.place(name))
-
-    def exponential(self) -> conversion.Exponential | None:
-        if self.method != "exponential":
+    def station_in(self, context: Context) -> str | None:
+        """The survey's station."""
+        if self.survey is None:
             return None
-        return conversion.Exponential(**self.model_dump(include=set(_EXPONENTIAL_KEYS), exclude_none=True))
+        stations = context.results_of(self.survey, self.place("survey"), "air_survey")["stations"]
+        station = self.station or (next(iter(stations)) if len(stations) == 1 else "")
+        if station not in stations:
+            message = _("Name one station of '{name}' with the key station.", name=self.survey)
+            raise Fault(message, suggest(station, stations), self.place("station"))
+        return station
 
-    def road(self) -> tuple[float, float, float]:
-        a, b, c = conversion.ROAD_NO2
-        return self.a or a, self.b or b, self.c or c
-
-
-class DailyConversion(Model):
-    """How an annual mean becomes the daily value: a line, or the road manual's formula."""
-
-    shorthand = "method"
-    method: Literal["line", "road"] = key("The formula.", default="line")
-    slope: Annotated[float, Quantity(above=0, high=20)] | None = key("The line's slope.", default=None)
-    intercept: Number | None = key("The line's intercept, in ppm or mg/m³.", default=None)
-    source: Words | None = key("Where the coefficients come from.", default=None)
-
-    def check(self, reading: Reading) -> None:
-        if self.method == "line":
-            self.require("slope", "intercept", because=_("A line has no built-in coefficients."))
-        else:
-            self.refuse("slope", "intercept", because=_("It belongs to another method."))
+    def level(self, name: str, context: Context) -> float | None:
+        """The given value, or else the survey's, if either is there."""
+        value: float | None = getattr(self, name)
+        if value is not None or self.survey is None:
+            return value
+        station = self.station_in(context)
+        found = context.results_of(self.survey, self.place("survey"), "air_survey")["stations"][station]
+        survey = context.project.sections[self.survey]
+        assert survey is not None
+        mean = found[name]["all"]["mean"] if name in found else None
+        return None if mean is None else float(context.rules_of(survey)["concentration"].apply(mean))
 
 
 class AirPrediction(Prediction):
@@ -97,7 +61,7 @@ class AirPrediction(Prediction):
     no2_conversion: No2Conversion = key(
         "How NOx becomes NO₂; `exponential` by default.", default=No2Conversion.model_construct(method="exponential")
     )
-    daily_conversion: dict[Literal["no2", "so2", "spm"], DailyConversion] = key(
+    daily_conversion: DailyConversions = key(
         "For each substance, how the daily value is found; `road` by default. SO₂ needs a line.", default={}
     )
     targets: Rows[Target] = key("Local targets.", default=[])
@@ -107,105 +71,96 @@ class Assessor:
     """Judges the contributions of one section. ``emitted`` holds any of ``nox``, ``so2`` and ``spm``."""
 
     def __init__(self, settings: AirPrediction, context: Context, emitted: Sequence[str]) -> None:
-        self.settings, self.context, self.no2 = settings, context, settings.no2_conversion
+        self.settings, self.context = settings, context
         self.pollutants = [name for name in ("no2", "so2", "spm") if name.replace("no2", "nox") in emitted]
-        for_no2 = {"exponential": ["no2"], "power_law": ["nox"], "road": ["nox", "no2"]}[self.no2.method]
-        needed = [part for name in self.pollutants for part in (for_no2 if name == "no2" else [name])]
-        self.surveyed_at: str | None = None
         self.background: dict[str, float] = {}
-        self.daily: dict[str, DailyConversion] = {}
-        with context.log.all_or_nothing():
+        self.daily: dict[str, ToDaily] = {}
+        log, lines = context.log, {str(name): line for name, line in settings.daily_conversion.items()}
+        with log.all_or_nothing():
             check_targets(settings.targets, self.pollutants, context)
-            for name in needed:
-                with context.log.catching(settings.place("background")):
-                    self.background[name] = self._background(name)
+            with log.catching(settings.place("no2_conversion")):
+                self.no2 = ToNo2(settings.no2_conversion, log)
             for name in self.pollutants:
-                with context.log.catching(settings.place("daily_conversion")):
-                    self.daily[name] = self._daily_conversion(name)
+                with log.catching(settings.place("daily_conversion")):
+                    self.daily[name] = ToDaily(name, lines.get(name), log)
+            for name in backgrounds_needed(self.pollutants, settings.no2_conversion.method):
+                with log.catching(settings.background.place() or settings.place("background")):
+                    self.background[name] = self._background(name)
 
     def _background(self, name: str) -> float:
         given = self.settings.background
-        value: float | None = getattr(given, name)
-        if value is None and given.survey:
-            stations = self.context.results_of(given.survey, given.place("survey"), "air_survey")["stations"]
-            self.surveyed_at = given.station or (next(iter(stations)) if len(stations) == 1 else "")
-            if self.surveyed_at not in stations:
-                message = _("Name one station of '{name}' with the key station.", name=given.survey)
-                raise Fault(message, suggest(self.surveyed_at, stations), given.place("station"))
-            if name in stations[self.surveyed_at]:
-                survey = self.context.project.sections[given.survey]
-                assert survey is not None
-                rule = self.context.rules_of(survey)["concentration"]
-                value = float(rule.apply(stations[self.surveyed_at][name]["all"]["mean"]))
-        if value is None:
+        if (value := given.level(name, self.context)) is None:
             raise Fault(
                 _("The background of {name} is missing.", name=name), _("Give it, or name a survey that has it.")
             )
-        divides = self.no2.method == "road" if name == "nox" else self._line(name) is None
+        no2, daily = self.settings.no2_conversion.method, self.daily.get(name.replace("nox", "no2"))
+        divides = no2 == "road" if name == "nox" and no2 != "power_law" else daily and daily.method == "road"
         if value < 0 or (value == 0 and divides):
             message = _("The conversion needs a background of {name} above 0.", name=name)
             raise Fault(message, _("Give it with more digits."), given.place(name))
         return value
 
-    def _line(self, name: str) -> DailyConversion | None:
-        found = next((given for known, given in self.settings.daily_conversion.items() if known == name), None)
-        return found if found and found.method == "line" else None
+    def measured(self, given: Background) -> dict[str, float]:
+        """Roadside means, which hold the background and existing traffic. The road conversion can do without NOx."""
+        levels = {name: value for name in self.background if (value := given.level(name, self.context)) is not None}
+        for name, background in self.background.items():
+            if name not in levels and (name != "nox" or self.no2.method == "power_law"):
+                message = _("The measured mean of {name} is missing.", name=name)
+                raise Fault(message, _("Give it, or name a survey that has it."), given.place())
+            if levels.get(name, background) < background:
+                message = _("The measured mean of {name} is below its background.", name=name)
+                hint = _("It is used as it is. Check both, or make it the road's background too.")
+                self.context.log.warning(given.place(name), message, hint)
+        return levels
 
-    def _daily_conversion(self, name: str) -> DailyConversion:
-        if not (line := self._line(name)) and name not in conversion.ROAD_DAILY:
-            hint = _("Give daily_conversion.{name} a slope and an intercept.", name=name)
-            raise Fault(_("There is no built-in conversion to the daily value of {name}.", name=name), hint)
-        return line or DailyConversion.model_construct(method="road")
+    def assess(
+        self,
+        contributions: Mapping[str, float],
+        subject: str,
+        only: str | None = None,
+        *,
+        existing: Mapping[str, float] | None = None,
+        measured: Mapping[str, float] | None = None,
+    ) -> Results:
+        """The results at one point, by pollutant. ``contributions`` has ``no2`` if it is converted already.
 
-    def no2_contribution(self, nox: float) -> float:
-        """For the conversions that work on the sum over sources, which the exponential one does not."""
-        if self.no2.method == "road":
-            background = self.background["nox"]
-            return float(
-                conversion.road_no2_ppm(nox_ppm=nox, background_nox_ppm=background, coefficients=self.no2.road())
-            )
-        return self._power_law(self.background["nox"] + nox) - self._power_law(self.background["nox"])
-
-    def _power_law(self, nox: float) -> float:
-        assert self.no2.a is not None and self.no2.b is not None
-        return float(
-            conversion.power_law_no2_ppm(nox_ppm=nox, a=self.no2.a, b=self.no2.b, in_ppb=self.no2.unit == "ppb")
+        ``existing`` is what traffic adds that is not the project's. ``measured`` takes the place of that and the
+        background together.
+        """
+        measured = measured or {}
+        others = (
+            {name: level - self.background[name] for name, level in measured.items()} if measured else existing or {}
         )
-
-    def assess(self, contributions: Mapping[str, float], subject: str, only: str | None = None) -> Results:
-        """The results at one point, by pollutant. With the exponential conversion, ``contributions`` has ``no2``."""
         results: Results = {}
         for name in [only] if only else self.pollutants:
-            if name != "no2":
-                results[name] = self.evaluate(name, contributions[name], self.background[name], subject)
-                continue
-            nox = contributions["nox"]
-            results["nox"] = {"contribution": nox}
-            if "nox" in self.background:
-                results["nox"] |= {"background": self.background["nox"], "total": self.background["nox"] + nox}
-            added = contributions["no2"] if self.no2.method == "exponential" else self.no2_contribution(nox)
-            base = self._power_law(self.background["nox"]) if self.no2.method == "power_law" else self.background["no2"]
-            results[name] = self.evaluate(name, added, base, subject)
+            if name == "no2":
+                results |= self._nitrogen(contributions, others, measured)
+            else:
+                results[name] = _sum(contributions[name], self.background[name], others.get(name), measured.get(name))
+            results[name] |= self._judge(name, results[name], subject)
         return results
 
-    def evaluate(self, name: str, contribution: float, background: float, subject: str, others: float = 0) -> Results:
-        """One pollutant at one point. ``others`` is what further sources add that are not the project's."""
-        total, line = background + others + contribution, self.daily[name]
-        if line.slope is None or line.intercept is None:
-            daily = float(
-                conversion.road_daily(total=total, background=background, coefficients=conversion.ROAD_DAILY[name])
-            )
-        else:
-            daily = float(conversion.linear_daily(annual_mean=total, slope=line.slope, intercept=line.intercept))
-            if daily < total:
-                message = _("This line gives a daily value below the annual mean.")
-                self.context.log.warning(line.place(), message, _("Check its slope, its intercept and their unit."))
-        values = {"daily": (daily, "daily"), "annual": (total, "total")}
+    def _nitrogen(
+        self, contributions: Mapping[str, float], others: Mapping[str, float], measured: Mapping[str, float]
+    ) -> Results:
+        nox, existing = contributions["nox"], others.get("nox")
+        if "nox" not in self.background:
+            return {"nox": {"contribution": nox}, "no2": _sum(contributions["no2"], self.background["no2"])}
+        background = self.background["nox"]
+        added = contributions["no2"] if "no2" in contributions else self.no2.added(nox, background, existing or 0)
+        base = self.no2.of_total(background) if self.no2.method == "power_law" else self.background["no2"]
+        present = others.get("no2", None if existing is None else self.no2.added(existing, background))
+        self.no2.warn_if_outside(background + (existing or 0) + nox)
         return {
-            "contribution": contribution,
-            "background": background,
-            "total": total,
-            "share": percent(contribution, total),
+            "nox": _sum(nox, background, existing, measured.get("nox")),
+            "no2": _sum(added, base, present, measured.get("no2")),
+        }
+
+    def _judge(self, name: str, row: Results, subject: str) -> Results:
+        daily = self.daily[name].of(row["total"], row["background"])
+        values = {"daily": (daily, "daily"), "annual": (row["total"], "total")}
+        return {
+            "share": percent(row["contribution"], row["total"]),
             "daily": daily,
             "meets": self.context.judge(daily, STANDARDS[name].daily, "daily", subject=f"{subject} {name}.daily"),
             "targets": judge_targets(self.settings.targets, name, values, self.context, subject),
@@ -213,22 +168,27 @@ class Assessor:
 
     def describe(self) -> Results:
         """The conditions, as ``templates/common/air.html`` prints them."""
-        no2: Results = {"method": self.no2.method, "source": self.no2.source}
-        if exponential := self.no2.exponential():
-            no2 |= vars(exponential)
-        elif self.no2.method == "road":
-            no2 |= dict(zip("abc", self.no2.road(), strict=True))
-        else:
-            no2 |= {"a": self.no2.a, "b": self.no2.b, "unit": self.no2.unit}
+        given = self.settings.background
+        surveyed = any(getattr(given, name) is None for name in self.background)
         return {
             "pollutants": self.pollutants,
             "standards": {name: vars(STANDARDS[name]) for name in self.pollutants},
             "background": self.background,
-            "background_station": self.surveyed_at,
-            "no2_conversion": no2 if "no2" in self.pollutants else None,
-            "daily_conversion": {
-                name: line.model_dump()
-                | ({"coefficients": conversion.ROAD_DAILY[name]} if line.method == "road" else {})
-                for name, line in self.daily.items()
-            },
+            "background_station": given.station_in(self.context) if surveyed else None,
+            "no2_conversion": self.no2.describe() if "no2" in self.pollutants else None,
+            "daily_conversion": {name: line.describe() for name, line in self.daily.items()},
+            "_targets": [target.model_dump() for target in self.settings.targets],
         }
+
+
+def backgrounds_needed(pollutants: Sequence[str], no2_method: str) -> list[str]:
+    for_no2 = {"exponential": ["no2"], "power_law": ["nox"], "road": ["nox", "no2"]}[no2_method]
+    return [part for name in pollutants for part in (for_no2 if name == "no2" else [name])]
+
+
+def _sum(
+    contribution: float, background: float, existing: float | None = None, measured: float | None = None
+) -> Results:
+    parts = {"contribution": contribution, "background": background, "existing": existing, "measured": measured}
+    total = background + (existing or 0) + contribution
+    return {name: value for name, value in parts.items() if value is not None} | {"total": total}

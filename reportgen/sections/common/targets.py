@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from reportgen.diagnostics import Fault
 from reportgen.i18n import _
-from reportgen.project.base import Model
+from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Positive, Words, key
 from reportgen.sections.common.context import Context, Results
 
@@ -19,6 +20,13 @@ class Target(Model):
     )
     limit: Positive = key("The limit: ppm, mg/m³ for SPM, µg/m³ for PM2.5.", "目標値")
     source: Words | None = key("Where it is laid down.", "出典", default=None)
+
+    def check(self, reading: Reading) -> None:
+        if self.pollutant != "pm25" and self.limit > 1:  # Written in ppb or µg/m³, it would always be met.
+            hint = _("Write the limit in ppm, or in mg/m³ for SPM.")
+            raise Fault(
+                _("'{value}' is outside the possible range.", value=f"{self.limit:g}"), hint, self.place("limit")
+            )
 
 
 def judge_targets(

@@ -28,6 +28,7 @@ RULES = {
     "sample": Rule(2, significant=True),
     "dustfall": Rule(2, never_zero=True),
     "emission": Rule(1, never_zero=True),
+    "emission_rate": Rule(3, significant=True),
     "contribution": Rule(5, never_zero=True),
     "total": Rule(5),
     "daily": Rule(3),

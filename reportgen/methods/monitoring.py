@@ -1,4 +1,4 @@
-"""Statistics of hourly air-monitoring records, and the standards that they are judged by."""
+"""Statistics of hourly air-monitoring records, and the standards that air is judged by."""
 
 from dataclasses import dataclass
 
@@ -31,6 +31,23 @@ STANDARDS = {
     "nmhc": Standard(daily=0.31, long_term_statistic=None, zone_from=0.20),  # A guideline for the 6:00-9:00 mean.
 }
 NO2_HOURLY_BAND_PPM = (0.1, 0.2)
+
+
+@dataclass(frozen=True)
+class SampleStandard:
+    """The limit of a sampled substance, under its official name. It is held against the ``mean`` or the ``max``."""
+
+    label: str
+    statistic: str
+    limit: float
+
+
+SAMPLE_STANDARDS = {
+    "hcl": SampleStandard("目標環境濃度", "max", 0.02),  # ppm
+    "dioxins": SampleStandard("環境基準", "mean", 0.6),  # pg-TEQ/m³
+    "mercury": SampleStandard("指針値", "mean", 0.04),  # μg/m³
+    "dustfall": SampleStandard("参考値", "max", 10),  # t/km² a month, from works
+}
 
 
 def daily_means(ends: Times, values: Floats, *, needed_hours: int = VALID_DAY_HOURS) -> tuple[Times, Floats]:

@@ -1,0 +1,23 @@
+"""Air: surveys and dust
+
+From environmental impact statements. Dioxins are printed to two significant figures.
+"""
+
+from reportgen.methods.samples import Amount, summarise
+from reportgen.project.style import RULES
+from tests.published import Row
+
+
+def _dioxins(values, printed):
+    return Row(
+        "Dioxins, mean of four seasons, pg-TEQ/m³",
+        ", ".join(f"{value:.3f}" for value in values),
+        printed,
+        lambda: RULES["dioxins"].apply(summarise([Amount(value) for value in values]).mean),
+    )
+
+
+ROWS = [
+    _dioxins([0.016, 0.011, 0.015, 0.024], "0.017"),
+    _dioxins([0.015, 0.011, 0.030, 0.026], "0.021"),
+]

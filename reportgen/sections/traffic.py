@@ -4,12 +4,16 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 from typing import Annotated
 
+from pydantic import PrivateAttr
+
+from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.methods.traffic import ALL_HOURS, TWELVE_HOURS, heavy_share_percent
 from reportgen.project.base import Reading
+from reportgen.project.census import CensusSection, read_census
 from reportgen.project.fields import Day, Quantity, Words, key
 from reportgen.project.positions import MaybePosition
-from reportgen.project.rows import Rows
+from reportgen.project.rows import Rows, read_rows
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.survey import Survey
 from reportgen.sections.common.traffic import DAY_TYPES, DayType, TrafficHour, Vehicles, VehicleSpeed, hour_ranges
@@ -34,7 +38,8 @@ class Site(MaybePosition):
     """A place where traffic was counted. With a position, it is shown on a map."""
 
     name: Words = key("The name that the report prints.", "名称", "地点", "地点名", "調査地点")
-    counts: Rows[Count] = key("The hourly counts.", "交通量")
+    counts: Rows[Count] = key("The hourly counts.", "交通量", default=[])
+    census: CensusSection | None = key("A section of the road traffic census, instead of counts.", default=None)
     weekday: Day | None = key("The day on which the weekday count began.", "平日", default=None)
     holiday: Day | None = key("The day on which the holiday count began.", "休日", default=None)
     road: Words | None = key("The road's name.", "路線", "路線名", "道路名", default=None)
@@ -48,8 +53,23 @@ class Site(MaybePosition):
     speed_limit_kmh: VehicleSpeed | None = key("The speed limit.", "規制速度", default=None)
     source: Words | None = key("Where the counts come from, if they are not the project's own.", "出典", default=None)
 
+    _undated: bool = PrivateAttr(False)
+
+    @property
+    def undated(self) -> bool:
+        """Whether the census gives figures for the section without a date of observation."""
+        return self._undated
+
     def check(self, reading: Reading) -> None:
         super().check(reading)
+        if self.census:
+            self.refuse("counts", because=_("A site has counts or a census section, not both."))
+            found = read_census(self.census, reading)
+            self.counts = read_rows(Count, found.records, reading)
+            self.weekday, self._undated = self.weekday or found.day, not found.dated
+        elif not self.counts:
+            hint = _("Give the site's counts, or its section of the census.")
+            raise Fault(_("'{key}' is missing.", key="counts"), hint, self.place())
         reading.check_unique(self.counts, "hour", "day", "direction")
         for day in DAY_TYPES:
             rows = [row for row in self.counts if row.day == day]
@@ -78,7 +98,8 @@ def calculate(settings: Settings, context: Context) -> Results:
                 if (rows := [row for row in site.counts if row.day == day])
             }
             for site in settings.sites
-        }
+        },
+        "undated": [site.name for site in settings.sites if site.undated],
     }
 
 

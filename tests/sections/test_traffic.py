@@ -1,5 +1,7 @@
 import pytest
 
+from tests.support import SHARED, needs_shared
+
 
 def counts(hours=range(1, 25), label=str):
     """Northbound has 10 h light and h heavy vehicles in hour h; southbound has 30 and 10 in every hour."""
@@ -69,3 +71,39 @@ def test_an_hour_that_one_direction_lacks_is_in_no_total_of_the_road(project):
 )
 def test_faulty_rows(project, row, message):
     assert message in survey(project, f"{counts()}\n{row}").errors()
+
+
+def census(project, file, section, prefecture=13000):
+    site = {"name": "No.1", "census": {"file": str(file), "prefecture": prefecture, "section": section}}
+    return project.sections({"id": "traffic", "kind": "traffic", "sites": [site]})
+
+
+CENSUS = """都道府県指定市コード,交通量調査単位区間番号,交通量観測年月日,上り・下りの別,車種区分,台／７時台,台／０時台,,
+13000,10,20211000,1,1,100,
+13000,10,20211000,1,2,20,
+13100,10,20211006,1,1,7,8
+13100,10,20211006,1,2,1,2
+"""
+
+
+def test_a_census_section_is_found_by_both_codes(project):
+    project.file("census.csv", CENSUS.encode("cp932"))
+    built = census(project, "census.csv", 10, 13100).compile()
+    hours = built.results["traffic"]["sites"]["No.1"]["weekday"]["directions"]["上り"]["hours"]
+    assert {hour: (row["light"], row["heavy"]) for hour, row in hours.items()} == {"8": (7, 1), "1": (8, 2)}
+    assert "令和3年10月6日" in built.text
+    assert "令和" not in census(project, "census.csv", 10).compile().text
+    assert "'20' is not defined in census.csv" in census(project, "census.csv", 20).errors()
+
+
+@needs_shared
+def test_the_totals_that_the_census_prints(project):
+    built = census(project, SHARED / "data/other/zkntrf13.csv", 10).compile()
+    up = built.results["traffic"]["sites"]["No.1"]["weekday"]["directions"]["上り"]
+    assert [up[total][name] for total in ("total_12h", "total_24h") for name in ("light", "heavy")] == [
+        34882,
+        12865,
+        45970,
+        26038,
+    ]
+    assert not built.warnings

@@ -128,9 +128,7 @@ class Assessor:
         background together.
         """
         measured = measured or {}
-        others = (
-            {name: level - self.background[name] for name, level in measured.items()} if measured else existing or {}
-        )
+        others = {**(existing or {}), **{name: level - self.background[name] for name, level in measured.items()}}
         results: Results = {}
         for name in [only] if only else self.pollutants:
             if name == "no2":

@@ -3,6 +3,8 @@
 From environmental impact statements. Dioxins are printed to two significant figures.
 """
 
+from reportgen.methods.arrays import percent
+from reportgen.methods.clock import HOURS_PER_YEAR
 from reportgen.methods.samples import Amount, summarise
 from reportgen.project.style import RULES
 from tests.published import Row
@@ -20,4 +22,5 @@ def _dioxins(values, printed):
 ROWS = [
     _dioxins([0.016, 0.011, 0.015, 0.024], "0.017"),
     _dioxins([0.015, 0.011, 0.030, 0.026], "0.021"),
+    Row("Hours at 5.5 m/s or more, % of the year", "92 hours", "1.1", lambda: percent(92, HOURS_PER_YEAR)),
 ]

@@ -4,7 +4,9 @@ The public surface is the names in ``__all__`` and the formulas that ``docs/pyth
 """
 
 from reportgen.api import BuildResult, build, check
+from reportgen.compare import diff
+from reportgen.compare.result import Change, DiffResult
 from reportgen.diagnostics import BuildError, Diagnostic
 
 __version__ = "0.1.0"
-__all__ = ["BuildError", "BuildResult", "Diagnostic", "build", "check"]
+__all__ = ["BuildError", "BuildResult", "Change", "Diagnostic", "DiffResult", "build", "check", "diff"]

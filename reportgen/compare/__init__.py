@@ -1,9 +1,33 @@
 """Compares two builds. Nothing here knows a kind of section."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
+
+from reportgen.api import StrPath
+from reportgen.compare.result import DiffResult
 
 if TYPE_CHECKING:
     from lxml.html import HtmlElement
+
+FORMATS = ("text", "json", "html", "pdf")
+
+
+def diff(
+    old: StrPath,
+    new: StrPath | None = None,
+    *,
+    out: StrPath | None = None,
+    format: str | None = None,
+    progress: Callable[[str], None] = lambda _step: None,
+) -> DiffResult:
+    """What changed from ``old`` to ``new``. Each is a project, a build's output folder or ``PROJECT@REV``.
+
+    Without ``new``, the project's last build, or the revision, is compared with its inputs now. With ``out``, a report
+    is written to that file, in ``format`` or else the one that its name ends in. Raises ``BuildError`` on bad input.
+    """
+    from reportgen.compare.comparison import run
+
+    return run(old, new, format, out, progress)[0]
 
 
 def changed_cells(old_root: "HtmlElement", new_root: "HtmlElement") -> list["HtmlElement"]:

@@ -28,7 +28,7 @@ class Block:
     kind: Literal["sentence", "heading", "item", "table", "section"]
     element: HtmlElement
     passage: Passage
-    trail: tuple[str, ...]
+    trail: tuple["Block", ...]
     id: str = ""
     number: str = ""
     inner: list["Block"] = field(default_factory=list)
@@ -75,14 +75,14 @@ def blocks_of(root: HtmlElement) -> list[Block]:
 
 class _Reader:
     def __init__(self, root: HtmlElement) -> None:
-        self.above: list[tuple[int, str]] = []
+        self.above: list[tuple[int, Block]] = []
         self.pieces: dict[str, list[HtmlElement]] = {}
         for figure in root.iterfind(".//figure[@data-whole]"):
             self.pieces.setdefault(figure.attrib["data-whole"], []).append(figure)
 
     @property
-    def trail(self) -> tuple[str, ...]:
-        return tuple(label for _level, label in self.above)
+    def trail(self) -> tuple[Block, ...]:
+        return tuple(heading for _level, heading in self.above)
 
     def blocks(self, node: HtmlElement, skipped: tuple[HtmlElement | None, ...] = ()) -> Iterator[Block]:
         runs = text_runs(node.text)
@@ -126,7 +126,7 @@ class _Reader:
         self.above = [entry for entry in self.above if entry[0] < level]
         title = next(iter(with_class(node, "title")), node)
         block = Block("heading", node, Passage.inside(title), self.trail, number=_number(node))
-        self.above.append((level, block.label))
+        self.above.append((level, block))
         return block
 
     def _item(self, name: str) -> Block:

@@ -62,6 +62,10 @@ def match_blocks(old: list[Block], new: list[Block]) -> list[Match]:
         Match(None if step.old is None else old[step.old], None if step.new is None else new[step.new], step.moved)
         for step in matching.steps()
     ]
+    partners = {match.old: match.new for match in matches if match.old}
+    for match in matches:
+        if match.old and match.new and match.new.kind == "section":  # It may keep its turn but change its heading.
+            match.moved |= [partners.get(above) for above in match.old.trail[-1:]] != list(match.new.trail[-1:])
     for leader, companion in _companions(matches):
         if not companion.is_companion:
             companion.is_companion = True
@@ -92,9 +96,10 @@ def _companions(matches: list[Match]) -> Iterator[tuple[Match, Match]]:
             yield leader, item
         yield from ((leader, match) for match in events if match.fate == item.fate and match.block.cites(item.block))
     for at, match in enumerate(matches):
-        if match.block.kind == "section" and match.fate in ("added", "removed"):
+        if match.block.kind == "section" and match.fate:
+            fates = ("moved", "added") if match.moved else (match.fate,)
             for earlier in reversed(matches[:at]):
-                if earlier.block.kind != "heading" or earlier.fate != match.fate:
+                if earlier.block.kind not in ("heading", "sentence") or earlier.fate not in fates:
                     break
                 yield match, earlier
     first = None

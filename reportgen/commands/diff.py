@@ -1,0 +1,58 @@
+"""``reportgen diff``."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from reportgen.commands import progress, show
+from reportgen.compare.result import DiffResult
+from reportgen.i18n import _
+
+
+def summary() -> str:
+    return _("List what changed between two versions of a report.")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("old", metavar="OLD", help=_("a project's folder, a build's output folder, or PROJECT@REV"))
+    alone = _("the same; if left out, the project's last build or its revision is compared with its inputs now")
+    parser.add_argument("new", metavar="NEW", nargs="?", help=alone)
+    parser.add_argument("--format", help=_("text, json, html or pdf; by default the ending of --out, or text"))
+    parser.add_argument("--out", metavar="FILE", help=_("write to this file"))
+
+
+def run(options: Namespace) -> int:
+    from reportgen.compare import comparison, text
+
+    file_format, out = comparison.format_for(options.format, options.out), options.out
+    if out is None and (file_format == "pdf" or (file_format == "html" and sys.stdout.isatty())):
+        out = Path("build") / f"diff.{file_format}"
+    with progress() as step:
+        result, data = comparison.run(options.old, options.new, file_format, out, step)
+    show(result.warnings)
+    try:
+        if out is not None:
+            print(text.totals(result))
+            print(_("Wrote {name}.", name=out))
+        elif file_format == "text":
+            _show_text(result)
+        elif hasattr(sys.stdout, "buffer"):
+            sys.stdout.buffer.write(data)  # In UTF-8, whatever the console's code page.
+        else:
+            sys.stdout.write(data.decode())
+        sys.stdout.flush()
+    except BrokenPipeError:  # The reader, such as head, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return int(result.changed)
+
+
+def _show_text(result: DiffResult) -> None:
+    from rich.console import Console
+
+    from reportgen.compare.text import as_text
+
+    if sys.stdout.isatty():
+        Console().print(as_text(result), soft_wrap=True, end="")
+    else:
+        sys.stdout.write(as_text(result).plain)

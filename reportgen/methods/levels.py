@@ -32,3 +32,8 @@ def energy_sum_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
 
 def energy_mean_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
     return np.asarray(energy_sum_db(levels_db, axis) - 10 * np.log10(np.shape(levels_db)[axis]))
+
+
+def half_space_db(distance_m: ArrayLike) -> Floats:
+    """A point source's level less its power level, over hard ground: −8 − 20 lg r."""
+    return np.asarray(-8 - 20 * np.log10(checked("distance_m", distance_m, above=0)))

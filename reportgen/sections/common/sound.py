@@ -18,6 +18,7 @@ Area = Literal["AA", "A", "B", "C", "A_road", "B_road", "C_road", "trunk"]
 DayOrNight = Literal["day", "night"]
 Level = Annotated[float, Quantity("dB", low=0, high=140)]
 PowerLevel = Annotated[float, Quantity("dB", low=0, high=170)]
+Correction = Annotated[float, Quantity("dB", low=-40, high=0)]
 Elevation = Annotated[float, Quantity("m", low=-100, high=4000)]
 
 
@@ -58,13 +59,24 @@ class OnGround(NamedPosition):
         return np.array([*self.xy, (self.elevation or 0) + height_m])
 
 
-class SoundReceptor(Classified, OnGround):
-    """A point that sound is predicted at."""
+class Listener(Classified):
+    """Where sound is predicted, whichever way its position is given."""
 
     height: Height = key("Height above the ground.", "高さ", "予測高さ", default=1.2)
     station: Words | None = key(
         "The station of `survey` that stands for it; by default the one of its own name.", "調査地点", default=None
     )
+
+
+class SoundReceptor(Listener, OnGround):
+    """A point that sound is predicted at."""
+
+
+class Corrected(Model):
+    """The corrections of the ASJ models that are 0 unless the project gives them."""
+
+    ground_db: Correction = key("ΔLgrnd, for the ground: 0 or less.", "地表面効果補正量", default=0)
+    air_db: Correction = key("ΔLair, for absorption by the air: 0 or less.", "空気吸収補正量", default=0)
 
 
 def check_elevations(places: Sequence[OnGround], reading: Reading) -> None:
@@ -85,3 +97,8 @@ def printed_rise(before_db: float, after_db: float, context: Context) -> float:
     """The difference of two levels as they are printed, so that a table's row adds up."""
     rule = context.rules["level"]
     return float(rule.apply(after_db) - rule.apply(before_db))
+
+
+def printed_above(level_db: float | None, limit_db: float | None, context: Context) -> bool:
+    """Whether a present level prints above a limit. That is no verdict on the project, so it does not warn."""
+    return level_db is not None and limit_db is not None and float(context.rules["level"].apply(level_db)) > limit_db

@@ -7,6 +7,7 @@ from reportgen.i18n import _
 from reportgen.project.base import Model
 from reportgen.project.fields import Identifier, Words, key
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.sound import Listener
 
 _KINDS = {"laeq": "noise_survey", "residual": "noise_survey", "g": "low_frequency_survey"}
 
@@ -54,3 +55,18 @@ class SurveyLink(Model):
     def _lacking(self, what: str, place: Place | None) -> Fault:
         message = _("The survey '{name}' has no value of {what}.", name=self.section, what=what)
         return Fault(message, _("Choose another station, period or days, or give the level itself."), place)
+
+
+def present_laeq(
+    receptor: Listener, name: str, own_key: str, link: SurveyLink | None, time: str, context: Context
+) -> tuple[float | None, str | None]:
+    """A receptor's present LAeq, from its own key or else from the survey, and the station that it was taken from."""
+    own: float | None = getattr(receptor, own_key)
+    if own is not None:
+        receptor.refuse("station", because=_("The level is given here, so the survey is not used."))
+    elif link is None:
+        receptor.refuse("station", because=_("Name the survey with the section's key survey."))
+    else:
+        station = receptor.station or name
+        return link.level("laeq", station, time, context, receptor.place("station")), station
+    return own, None

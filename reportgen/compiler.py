@@ -22,8 +22,6 @@ def compile_project(
         progress(_("Reading the project"))
         project = load_project(reading, KINDS)
         results = Calculation(project, reading).run(lambda name: progress(_("Calculating {name}", name=name)))
-        if "title" not in project.settings.model_fields_set:  # The top of the file is faulty.
-            log.raise_errors()
         report = assemble(project, results, files, log, progress, draw=draw)
     except Fault as fault:
         log.fault(fault)

@@ -1,21 +1,25 @@
 """Renders, numbers and resolves the chapters of a project."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from lxml.html import HtmlElement
+from markupsafe import Markup
 
 from reportgen import fonts
 from reportgen.diagnostics import Fault, Log, Place
 from reportgen.document import items, numbering, pictures, references, tables
 from reportgen.document.model import ChapterTree, Report
-from reportgen.document.templates import Templates
-from reportgen.document.tree import move_content, parse, text_of
+from reportgen.document.overrides import check_overrides
+from reportgen.document.templates import BUILTIN, Templates
+from reportgen.document.tree import element, move_content, parse, text_of
 from reportgen.document.typography import join_lines, set_scripts
-from reportgen.document.values import plain, traced
+from reportgen.document.values import Withheld, plain, traced
 from reportgen.i18n import _
 from reportgen.project.files import Files
 from reportgen.project.model import PARTS, Chapter, Project, Section
+from reportgen.project.prose import Prose
 from reportgen.project.style import rules
 
 
@@ -34,42 +38,47 @@ def assemble(
     *,
     draw: bool,
 ) -> Report:
-    """The report. Faults go to the log; sections without results are passed over, so that the rest are checked."""
-    templates = Templates(files)
+    """The report. Faults go to the log. Of a section without results, only the author's text is read."""
+    templates = Templates(files, log)
     shared = {
         "project": project_values(project),
-        "results": {name: traced(part, name) for name, part in results.items()},
+        "results": {name: traced(results[name], name) if name in results else Withheld() for name in project.sections},
     }
-    omitted: set[str] = set()
-    counters: dict[str, int] = {}
+    drafts: list[_Draft] = []
     chapters = []
     for chapter in project.chapters:
-        templates.printer.eras = chapter.numbering.dates == "era"
-        sections = [section for section in chapter.sections if section.id in results]
         context = shared | {"chapter": {"id": chapter.id, "number": chapter.number, "title": chapter.title}}
-        tree = _skeleton(chapter, sections, templates, context)
+        chapters.append(tree := _skeleton(chapter, templates, context, log))
         slots = dict(tree.sections())
-        for section in sections:
+        for section in chapter.sections:
             progress(_("Writing {name}", name=section.id))
-            templates.printer.rules = rules(project.settings.rounding, section.rounding)
-            with log.catching(section.place()):
-                own = {"s": plain(section), "r": shared["results"][section.id]}
-                root = move_content(
-                    parse(join_lines(templates.render(f"{section.kind}.html", context | own))), slots[section.id]
-                )
-                omitted |= _finish(root, section, log)
+            templates.printer.section_rules[section.id] = rules(project.settings.rounding, section.rounding)
+            settings = plain(section) if project.sections[section.id] else Withheld()
+            own = {"s": settings, "r": shared["results"][section.id]}
+            drafts.append(draft := _Draft(section, chapter, context | own, slots[section.id], templates))
+            if section.id in results:
+                with log.catching(section.place()):
+                    draft.render()
+    omitted: set[str] = set()
+    for draft in drafts:  # Text may quote any section, so it comes after them all.
+        draft.add_prose(files, log)
+        omitted |= draft.finish(log)
+    check_overrides(templates, files, log)
+    counters: dict[str, int] = {}
+    for tree in chapters:
         numbering.number_headings(tree)
         numbering.number_items(tree, counters)
-        chapters.append(tree)
     places = {name: section.place() if section else None for name, section in project.sections.items()}
-    if not log.error_count:  # A missing section would make sound references look dangling.
-        references.resolve(chapters, omitted, places, log)
+    broken = set(project.sections) - {draft.section.id for draft in drafts if draft.is_whole}
+    references.resolve(chapters, omitted, places, log, broken)
     for tree in chapters:
         set_scripts(tree.root)
         for name, root in tree.sections():
             progress(_("Drawing {name}", name=name))
             pictures.embed(root, templates.drawings if draw and not log.error_count else None, files, places[name], log)
             fonts.check_glyphs(text_of(root), places[name], log)
+        for block in tree.root.xpath("*[not(self::section)]"):
+            pictures.embed(block, templates.drawings if draw else None, files, Place("templates/chapter.html"), log)
         for node in tree.root.iterfind(".//*[@data-file]"):
             del node.attrib["data-file"]
             node.attrib.pop("data-line", None)
@@ -78,27 +87,77 @@ def assemble(
     return Report(project, files, results, chapters, templates.drawings, templates)
 
 
-def _skeleton(chapter: Chapter, sections: list[Section], templates: Templates, context: dict[str, Any]) -> ChapterTree:
+def _skeleton(chapter: Chapter, templates: Templates, context: dict[str, Any], log: Log) -> ChapterTree:
     """The chapter's own headings, with an empty ``<section>`` where each section goes."""
     parts = {
-        part: [section.id for section in sections if (section.part or section.usual_part) == part] for part in PARTS
+        part: [section.id for section in chapter.sections if (section.part or section.usual_part) == part]
+        for part in PARTS
     }
-    root = parse(join_lines(templates.render("chapter.html", context | {"parts": parts})), "main")
-    tree = ChapterTree(chapter.id, chapter.number, chapter.title, chapter.numbering, root)
-    if sorted(name for name, _slot in tree.sections()) != sorted(section.id for section in sections):
-        hint = _("Call sections() once for each part, as the built-in chapter.html does.")
-        raise Fault(
-            _("The chapter's template does not place every section once."), hint, Place("templates/chapter.html")
-        )
-    return tree
+
+    def made_from(name: str) -> ChapterTree:
+        root = parse(join_lines(templates.render(name, context | {"parts": parts}, is_page=False)), "main")
+        tree = ChapterTree(chapter.id, chapter.number, chapter.title, chapter.numbering, root)
+        if sorted(name for name, _slot in tree.sections()) != sorted(section.id for section in chapter.sections):
+            hint = _("Call sections() once for each part, as the built-in chapter.html does.")
+            raise Fault(_("The chapter's template does not place every section once."), hint)
+        return tree
+
+    templates.printer.eras = chapter.numbering.dates == "era"
+    with log.catching(Place("templates/chapter.html")):
+        return made_from("chapter.html")
+    return made_from(f"{BUILTIN}chapter.html")  # So that the sections are still checked.
 
 
-def _finish(root: HtmlElement, section: Section, log: Log) -> set[str]:
-    omitted = items.prepare_items(root, section, log)
-    for figure in root.xpath(".//figure[@data-kind='table']"):
-        if not tables.fit_table(figure):
-            message = _("The table '{name}' is too wide for a page, so its cells break.", name=figure.get("id"))
-            log.warning(
-                items.place_of_node(figure, section.place()), message, _("Split it into tables of fewer columns.")
-            )
-    return omitted
+@dataclass
+class _Draft:
+    """A section on its way into the tree. It ``is_whole`` if no fault has cost it an item."""
+
+    section: Section
+    chapter: Chapter
+    context: dict[str, Any]
+    root: HtmlElement
+    templates: Templates
+    is_whole: bool = False
+
+    def _take_printer(self) -> None:
+        printer = self.templates.printer
+        printer.eras, printer.rules = self.chapter.numbering.dates == "era", printer.section_rules[self.section.id]
+
+    def render(self) -> None:
+        self._take_printer()
+        markup = self.templates.render(f"{self.section.kind}.html", self.context, is_page=False)
+        move_content(parse(join_lines(markup)), self.root)
+        self.is_whole = True
+
+    def add_prose(self, files: Files, log: Log) -> None:
+        """Put Markdown in place of each ``<div data-prose>``, under the section's heading, and at its end."""
+        self._take_printer()
+        has_heading = len(self.root) > 0 and self.root[0].tag == "h1"
+        self.root.insert(int(has_heading), element("div", data_prose="before"))
+        self.root.append(element("div", data_prose="after"))
+        for slot in self.root.xpath(".//div[@data-prose]"):
+            if isinstance(prose := getattr(self.section, slot.attrib["data-prose"], None), Prose):
+                from reportgen.document.prose import blocks_of
+
+                try:
+                    passage = prose.read(files)
+                except Fault as fault:
+                    log.fault(fault, prose.place)
+                    self.is_whole = False
+                else:
+                    top = 2 if has_heading or slot.xpath("preceding-sibling::h1") else 1
+                    slot.extend(blocks_of(passage, self._quote, files, log, top=top))
+            slot.drop_tag()
+
+    def _quote(self, expression: str, place: Place) -> Markup:
+        return self.templates.quote(expression, place, self.context)
+
+    def finish(self, log: Log) -> set[str]:
+        """Gives the ids that were left out."""
+        omitted = items.prepare_items(self.root, self.section, log, is_whole=self.is_whole)
+        for figure in self.root.xpath(".//figure[@data-kind='table']"):
+            if not tables.fit_table(figure):
+                message = _("The table '{name}' is too wide for a page, so its cells break.", name=figure.get("id"))
+                place = items.place_of_node(figure, self.section.place())
+                log.warning(place, message, _("Split it into tables of fewer columns."))
+        return omitted

@@ -1,5 +1,7 @@
 """Gives a section's tables, figures and equations their ids, and applies what the author adds or leaves out."""
 
+from itertools import takewhile
+
 from lxml.html import HtmlElement
 
 from reportgen.diagnostics import Log, Place, suggest
@@ -16,8 +18,10 @@ def place_of_node(node: HtmlElement, fallback: Place | None) -> Place | None:
     )
 
 
-def prepare_items(root: HtmlElement, section: Section, log: Log) -> set[str]:
-    """Gives the ids and groups that were left out."""
+def prepare_items(root: HtmlElement, section: Section, log: Log, *, is_whole: bool = True) -> set[str]:
+    """Gives the ids and groups that were left out. Unless the section ``is_whole``, a fault has cost it some items."""
+    for nested in root.iterdescendants("section"):
+        nested.tag = "div"
     for table in root.xpath(".//table[caption][not(ancestor::figure)]"):
         _wrap(table)
     known: dict[str, list[HtmlElement]] = {}
@@ -35,20 +39,27 @@ def prepare_items(root: HtmlElement, section: Section, log: Log) -> set[str]:
         for alias in dict.fromkeys((role, name)):
             known.setdefault(alias, []).append(figure)
 
-    for key, names in (("omit", section.omit), ("annotations", section.annotations)):
-        for name in (name for name in names if name not in known):
+    def named(name: str, key: str) -> list[HtmlElement]:
+        """By the part of the id after the section's, or by the whole id as ``results.json`` has it."""
+        plain = "_".join(name.split())
+        found = known.get(plain) or known.get(plain.removeprefix(f"{section.id}."), [])
+        if not found and is_whole:
             log.error(section.place(key), _("This section has no item '{name}'.", name=name), suggest(name, known))
+        return found
+
     for name, annotation in section.annotations.items():
-        for figure in known.get(name, []):
+        for figure in named(name, "annotations"):
             if annotation.title and (caption := figure.find("figcaption")) is not None:
                 move_content(element("span", annotation.title), caption)
+            elif annotation.title:
+                figure.set("data-title", annotation.title)
             figure.extend(element("p", note, class_="note") for note in annotation.notes)
             figure.extend([element("p", annotation.source, class_="source")] if annotation.source else [])
-    omitted = {figure for name in section.omit for figure in known.get(name, [])}
+    omitted = {figure for name in section.omit for figure in named(name, "omit")}
     for figure in omitted:
         figure.drop_tree()
     for figure in root.iter("figure"):
-        _order_notes(figure)
+        label_notes(figure)
     return {f"{section.id}.{name}" for name, figures in known.items() if omitted.issuperset(figures)}
 
 
@@ -61,13 +72,20 @@ def _wrap(table: HtmlElement) -> None:
     table.addprevious(figure)
     figure.extend([move_content(caption, element("figcaption")), table])
     caption.drop_tree()
+    if table.find("thead") is None:
+        rows = list(takewhile(lambda row: row.find("td") is None, table.xpath("tr|tbody/tr")[:-1]))
+        if rows:
+            table.insert(0, element("thead"))
+            table[0].extend(rows)
 
 
-def _order_notes(figure: HtmlElement) -> None:
+def label_notes(figure: HtmlElement) -> None:
     """Numbered notes, then sources, then a figure's caption."""
     notes, sources = with_class(figure, "note"), with_class(figure, "source")
     labels = ["注）"] if len(notes) == 1 else [f"注{number}）" for number in range(1, len(notes) + 1)]
     for line, label in zip([*notes, *sources], [*labels, *["出典："] * len(sources)], strict=True):
+        for old in with_class(line, "label"):
+            old.drop_tree()
         mark = element("span", label, class_="label")
         mark.tail, line.text = line.text, None
         line.insert(0, mark)

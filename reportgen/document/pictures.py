@@ -1,5 +1,7 @@
 """Puts drawings, formulas and the author's images into the tree, as data."""
 
+import io
+import warnings
 from base64 import b64encode
 from collections.abc import Mapping
 from pathlib import PurePosixPath
@@ -7,8 +9,10 @@ from urllib.parse import unquote
 
 from lxml.html import HtmlElement
 
+from reportgen import cache
 from reportgen.diagnostics import Fault, Log, Place
 from reportgen.document.items import place_of_node
+from reportgen.document.safety import check_local, check_svg
 from reportgen.document.tree import text_of
 from reportgen.figures import Drawing, formula
 from reportgen.i18n import _
@@ -26,7 +30,7 @@ def embed(
 ) -> None:
     """Without ``drawings``, figures are left undrawn."""
     for image in root.iter("img"):
-        with log.catching(place_of_node(image, place)):
+        with log.catching(place_of_node(image, place_of_node(image.xpath("..")[0], place))):
             if latex := image.get("data-latex"):
                 typeset = formula(latex, inline=image.get("data-inline") is not None)
                 image.attrib.update({"src": data_uri(typeset.svg, _TYPES[".svg"]), "alt": latex})
@@ -34,14 +38,39 @@ def embed(
                     image.set("style", f"vertical-align:-{typeset.depth_pt:.1f}pt")
             elif key := image.get("data-drawing"):
                 if drawings is not None:
+                    if key not in drawings:
+                        hint = _('Give figure() what draw gives. For an image file, write <img src="…"> in a <figure>.')
+                        raise Fault(_("'{name}' is not a drawing.", name=key), hint)
                     image.set("src", data_uri(drawings[key].svg(), _TYPES[".svg"]))
                 image.set("alt", text_of(image.xpath("..")[0].find("figcaption/span[@class='title']")))
             else:
-                image.set("src", _from_file(unquote(image.get("src", "")), files))
+                image.set("src", from_file(image.get("src", ""), files))
 
 
-def _from_file(name: str, files: Files) -> str:
-    if "://" in name or not (media_type := _TYPES.get(PurePosixPath(name).suffix.lower())):
+def from_file(address: str, files: Files) -> str:
+    """An image of the project as a data URI."""
+    check_local(name := unquote(address))
+    if not (media_type := _TYPES.get(PurePosixPath(name).suffix.lower())):
         hint = _("Name a PNG, JPEG or SVG file in the project folder. Nothing is fetched from a network.")
         raise Fault(_("'{name}' cannot be used as an image.", name=name[:80]), hint)
-    return data_uri(files.read(name, confined=True), media_type)
+    data = files.read(name, confined=True)
+    try:
+        if media_type == _TYPES[".svg"]:
+            check_svg(data, name)
+        else:
+            media_type = cache.remembered(f"image {cache.digest(data)}", lambda: _raster_type(data)).decode()
+    except Fault:
+        raise
+    except Exception:  # A damaged image fails in too many ways to list.
+        message = _("'{name}' is damaged, too large, or not the kind of image that its name says.", name=name)
+        raise Fault(message, _("Save it again as PNG, JPEG or SVG.")) from None
+    return data_uri(data, media_type)
+
+
+def _raster_type(data: bytes) -> bytes:
+    """The whole image is decoded, since a page would show a damaged one as a blank, in silence."""
+    from PIL import Image
+
+    with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
+        image.load()
+        return b"image/png" if image.format == "PNG" else b"image/jpeg"

@@ -1,14 +1,15 @@
 """Resolves references, once every chapter is numbered."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from urllib.parse import quote
 
 from lxml.html import HtmlElement
 
 from reportgen.diagnostics import Log, Place, suggest
-from reportgen.document.items import place_of_node
+from reportgen.document.items import label_notes, place_of_node
 from reportgen.document.model import ChapterTree, Item
-from reportgen.document.tree import inner_markup, move_content, parse, text_of
+from reportgen.document.tree import HEADINGS, inner_markup, markup_of, move_content, parse
 from reportgen.i18n import _
 
 _DROPPED = "data-dropped"
@@ -16,32 +17,42 @@ _Target = tuple[ChapterTree, str, str]
 """The chapter, the id to link to, and the words that cite it."""
 
 
-def resolve(chapters: Sequence[ChapterTree], omitted: set[str], places: Mapping[str, Place | None], log: Log) -> None:
-    """A built-in sentence that cites an omitted item goes with it. An author's sentence that does is an error."""
+def resolve(
+    chapters: Sequence[ChapterTree],
+    omitted: set[str],
+    places: Mapping[str, Place | None],
+    log: Log,
+    broken: Collection[str] = (),
+) -> None:
+    """A built-in sentence that cites an omitted item goes with it. An author's sentence that does is an error.
+
+    The ``broken`` sections have lost items to a fault, so a reference into one of them is not judged.
+    """
     targets = {name: target for chapter in chapters for name, target in _targets(chapter).items()}
     for chapter in chapters:
-        for section, root in chapter.sections():
-            for link in list(root.iterfind(".//a[@data-ref]")):
-                written = link.attrib["data-ref"]
-                names = ["_".join(name.split()) for name in (f"{section}.{written}", written)]
-                name = next((name for name in names if name in targets or name in omitted), None)
-                place = place_of_node(link, places[section])
-                if name in targets:
-                    home, anchor, link.text = targets[name]
-                    page = "" if home is chapter else f"{quote(home.id)}.html"
-                    link.attrib.update({"data-ref": name, "href": f"{page}#{quote(anchor)}"})
-                elif name and not link.get("data-file"):
-                    link.set(_DROPPED, "")
-                elif name:
-                    message = _("'{name}' is cited here, but omit leaves it out.", name=written)
-                    log.error(place, message, _("Remove the reference, or keep the item."))
-                else:
-                    known = (known.removeprefix(f"{section}.") for known in targets)
-                    log.error(
-                        place, _("There is nothing named '{name}' to cite.", name=written), suggest(written, known)
-                    )
-            for block in root.xpath(f".//*[self::p or self::li or self::td][a[@{_DROPPED}]]"):
-                _drop_sentences(block)
+        dropped: dict[HtmlElement, None] = {}
+        for link in list(chapter.root.iterfind(".//a[@data-ref]")):
+            section = "".join(link.xpath("ancestor::section[last()]/@data-section"))
+            written = link.attrib["data-ref"]
+            names = ["_".join(name.split()) for name in (f"{section}.{written}", written)]
+            name = next((name for name in names if name in targets or name in omitted), None)
+            place = place_of_node(link, places.get(section))
+            owner = re.split("[.:]", written)[0]
+            if name in targets:
+                home, anchor, link.text = targets[name]
+                page = "" if home is chapter else f"{quote(home.id)}.html"
+                link.attrib.update({"data-ref": name, "href": f"{page}#{quote(anchor)}"})
+            elif name and not link.get("data-file"):
+                link.set(_DROPPED, "")
+                dropped |= dict.fromkeys(link.xpath("ancestor::*[self::p or self::li or self::td or self::dd][1]"))
+            elif name:
+                message = _("'{name}' is cited here, but omit leaves it out.", name=written)
+                log.error(place, message, _("Remove the reference, or keep the item."))
+            elif (owner if owner in places else section) not in broken:
+                known = (known.removeprefix(f"{section}.") for known in targets if ":" not in known or ":" in written)
+                log.error(place, _("There is nothing named '{name}' to cite.", name=written), suggest(written, known))
+        for block in dropped:
+            _drop_sentences(block)
 
 
 def _targets(chapter: ChapterTree) -> dict[str, _Target]:
@@ -49,8 +60,14 @@ def _targets(chapter: ChapterTree) -> dict[str, _Target]:
     for figure, item in zip(chapter.root.iterfind(".//figure[@data-group]"), chapter.items, strict=True):
         for name in dict.fromkeys((figure.attrib["data-group"], figure.attrib["data-whole"])):
             members.setdefault(name, []).append(item)
-    sections = dict(chapter.sections())
-    titles = {head.id: (chapter, head.id, f"「{head.title}」") for head in chapter.headings if head.id in sections}
+    titles: dict[str, _Target] = {}
+    for node, head in zip(chapter.root.iter(*HEADINGS), chapter.headings, strict=True):
+        if not head.level:
+            titles.setdefault(chapter.id, (chapter, head.id, f"「{head.number} {head.title}」"))
+            continue
+        titles[head.id] = chapter, head.id, f"「{head.title}」"
+        if label := node.attrib.pop("data-name", None):
+            titles["".join(node.xpath("ancestor::section/@data-section")) + f".{label}"] = titles[head.id]
     return titles | {name: (chapter, items[0].id, _citation(items)) for name, items in members.items()}
 
 
@@ -63,7 +80,22 @@ def _citation(items: list[Item]) -> str:
 
 
 def _drop_sentences(block: HtmlElement) -> None:
-    sentences = inner_markup(block).replace("。", "。\0").split("\0")
-    move_content(parse("".join(sentence for sentence in sentences if _DROPPED not in sentence)), block)
-    if not text_of(block) and block.tag != "td":
+    """A full stop inside brackets or inside a tag's content ends no sentence. A note's label stays."""
+    label = [node for node in block[:1] if "label" in node.classes]
+    for node in label:
+        node.drop_tree()
+        node.tail = None
+    sentences, depth = [""], 0
+    for piece in re.split(r"(<[^>]*>|[。（）「」])", inner_markup(block)):
+        sentences[-1] += piece
+        depth += bool(re.fullmatch(r"[（「]|<(?!/|br|img|wbr).*", piece)) - bool(re.fullmatch("[）」]|</.*", piece))
+        depth = max(depth, 0)
+        if piece == "。" and not depth:
+            sentences.append("")
+    kept = "".join(sentence for sentence in sentences if _DROPPED not in sentence)
+    move_content(parse("".join(map(markup_of, label)) + kept), block)
+    if not kept.strip() and block.tag not in ("td", "dd"):
+        figure = block.getparent()
         block.drop_tree()
+        if label and figure is not None:
+            label_notes(figure)

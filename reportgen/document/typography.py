@@ -5,16 +5,27 @@ import unicodedata
 
 from lxml.html import HtmlElement
 
+from reportgen.diagnostics import Fault
 from reportgen.document.tree import element
+from reportgen.i18n import _
 
+CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufdd0\ufffe\uffff]")
+_PREFORMATTED = re.compile(r"(?<=<pre>).*?(?=</pre>)", re.S)
 _INLINE = "(?:a|b|i|em|strong|span|code|data|sub|sup|var)"
 _BETWEEN_LATIN = re.compile(rf"([!-;=?-~](?:</{_INLINE}>)*)[ \t]*\n\s*(?=(?:<{_INLINE}\b[^>]*>)*[!-;=?-~])")
 _IN_TAG = re.compile(r"<[^<>\n]*\n[^<>]*>")
 _SCRIPTS = re.compile("([₀-₉ₓ]+)|([⁰¹²³⁴-⁹⁺⁻]+)")
 
 
+def check_characters(text: str) -> None:
+    if found := CONTROL.search(text):
+        message = _("The text holds the control character U+{code:04X}.", code=ord(found[0]))
+        raise Fault(message, _("Type the text again without it."))
+
+
 def join_lines(markup: str) -> str:
     """Remove line breaks, which would show as spaces in Japanese. One between Latin words is a space."""
+    markup = _PREFORMATTED.sub(lambda code: code[0].strip("\n").replace("\n", "<br>"), str(markup))
     markup = _IN_TAG.sub(lambda tag: " ".join(tag[0].split()), markup)
     return re.sub(r"(?<![ \t])[ \t]*\n\s*", "", _BETWEEN_LATIN.sub(r"\1 ", markup))
 

@@ -5,6 +5,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from reportgen.diagnostics import Reported
+
 
 class TracedFloat(float):
     """A result. ``name`` is its path under ``sections`` in ``results.json``."""
@@ -14,6 +16,13 @@ class TracedFloat(float):
 
 class TracedInt(int):
     name: str
+
+
+class Withheld:
+    """Stands for the results or settings of a section that has a fault. Using them is not a second fault."""
+
+    def __getitem__(self, name: object) -> Any:
+        raise Reported
 
 
 def traced(value: Any, name: str) -> Any:

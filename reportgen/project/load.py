@@ -1,9 +1,11 @@
 """Reads ``project.yaml`` and its tables. Each part is validated apart, so that one fault hides no other."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from reportgen.diagnostics import Fault, Place, suggest
+from reportgen.diagnostics import Fault, Log, Place, suggest
 from reportgen.i18n import _
 from reportgen.project import limits
 from reportgen.project.base import M, Reading, validate
@@ -21,24 +23,29 @@ def load_project(reading: Reading, kinds: Mapping[str, type[Section]]) -> Projec
     """The valid parts of the project. Raises a ``Fault`` only if nothing can be made of the file."""
     written = _read(reading)
     reading.crs, reading.x_axis = (str(written[name]) if name in written else None for name in ("crs", "x_axis"))
-    settings = _attempt(ProjectSettings, written, reading, clean=False) or _stand_in(written)
+    settings = _salvaged(ProjectSettings, written, reading, format="1", title="-", chapters=["-"])
     ground = _attempt(MapSettings, settings.map, reading) if settings.map is not None else None
     weather = {name: _attempt(WeatherSource, value, reading) for name, value in settings.weather.items()}
     chapters: list[Chapter] = []
     sections: dict[str, Section | None] = {}
     ids: dict[tuple[str, str], Place | None] = {}
-    for value in settings.chapters:
-        chapter = _attempt(ChapterSettings, value, reading, clean=False)
+    for value in _list_in(written, "chapters"):
+        chapter = _salvaged(ChapterSettings, value, reading, id="_", number="-", title="-", sections=["-"])
         _claim_id(ids, "chapter", value, reading)
         members = []
-        for entry in chapter.sections if chapter else _list_in(value, "sections"):
+        for entry in _list_in(value, "sections"):
             section = _section(entry, kinds, reading)
-            if name := _claim_id(ids, "section", entry, reading):
+            name = _claim_id(ids, "section", entry, reading)
+            if name is None or section is None:
+                name = name or f"_{len(sections)}"
+                common = _salvaged(Section, entry, replace(reading, log=Log()), id="_", kind="-")
+                members.append(common.model_copy(update={"id": name}))
+                sections[name] = None
+            else:
+                members.append(section)
                 sections[name] = section
-                members += [section] if section else []
-        if chapter:
-            numbering = chapter.numbering.within(settings.numbering, is_first=not chapters)
-            chapters.append(Chapter(chapter.id, chapter.number, chapter.title, numbering, members))
+        numbering = chapter.numbering.within(settings.numbering, is_first=not chapters)
+        chapters.append(Chapter(chapter.id, chapter.number, chapter.title, numbering, members))
     return Project(settings, written, ground or MapSettings.model_construct(), weather, chapters, sections)
 
 
@@ -60,25 +67,34 @@ def _read(reading: Reading) -> Record:
     return written
 
 
-def _attempt(model: type[M], value: Any, reading: Reading, *, clean: bool = True) -> M | None:
-    """The model, or None. A ``clean`` one is given up on any error, since it may have lost a key or a row."""
+def _attempt(model: type[M], value: Any, reading: Reading) -> M | None:
+    """The model, or None. It is given up on any error, since it may have lost a key or a row."""
     before, result = reading.log.error_count, None
     with reading.log.catching():
         result = validate(model, value, reading)
-    return None if clean and reading.log.error_count > before else result
+    return None if reading.log.error_count > before else result
 
 
-def _stand_in(written: Record) -> ProjectSettings:
-    """Enough of a faulty top level to go on checking what lies below it."""
-    weather = written.get("weather")
-    return ProjectSettings.model_construct(
-        weather=weather if isinstance(weather, dict) else {}, chapters=_list_in(written, "chapters")
-    )
+def _salvaged(model: type[M], value: Any, reading: Reading, **stand_ins: Any) -> M:
+    """The model. If it is faulty, its sound keys over the stand-ins, which is enough to check what lies below it."""
+    with reading.log.catching():
+        return validate(model, value, reading)
+    quiet, kept = replace(reading, log=Log()), Record(place_of(value) or Place(PROJECT_FILE))
+    kept.update(stand_ins)
+    if isinstance(value, Record):
+        kept.key_places = value.key_places
+        for name in (name for name in value if name in model.written_keys()):
+            trial = Record(kept.place)
+            trial.update(stand_ins | {name: value[name]})
+            with suppress(Fault):
+                validate(model, trial, quiet)
+                kept[name] = value[name]
+    return validate(model, kept, quiet)
 
 
 def _list_in(value: Any, key: str) -> list[Any]:
     found = value.get(key) if isinstance(value, dict) else None
-    return found if isinstance(found, list) else []
+    return found if isinstance(found, list) else [found] if found else []
 
 
 def _claim_id(ids: dict[tuple[str, str], Place | None], scope: str, value: Any, reading: Reading) -> str | None:

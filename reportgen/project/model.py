@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
-from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Flag, Identifier, OneOrMore, Quantity, Words, key
 from reportgen.project.maps import MapSettings
 from reportgen.project.positions import projector
+from reportgen.project.prose import Markdown
 from reportgen.project.style import Numbering, Roundings
 from reportgen.project.weather import WeatherSource
 
@@ -38,6 +38,8 @@ class Section(Model):
     title: Words | None = key("Replaces the heading.", default=None)
     part: Part | None = key("Where in the chapter it stands, if not where its kind usually does.", default=None)
     rounding: Roundings = key("Changes the project's rounding for this section.", default={})
+    before: Markdown | None = key("Your text under the heading: Markdown, or the name of a .md file.", default=None)
+    after: Markdown | None = key("Your text at the end of the section, in the same way.", default=None)
     omit: OneOrMore[Words] = key("Tables and figures to leave out, by the part of their id after the dot.", default=[])
     annotations: dict[Words, Annotation] = key("Additions to tables and figures, by the same names.", default={})
 
@@ -78,15 +80,13 @@ class ProjectSettings(Model):
 
     def check(self, reading: Reading) -> None:
         if self.crs:
-            try:
+            with reading.log.catching(self.place("crs")):
                 projector(self.crs)
-            except Fault as fault:
-                raise Fault(fault.message, fault.hint, self.place("crs")) from None
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """A chapter with its numbering settled and its valid sections."""
+    """A chapter with its numbering settled. A faulty section is here with only the keys that every section has."""
 
     id: str
     number: str

@@ -4,17 +4,31 @@ import gettext
 import io
 import locale
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 
 from reportgen.resources import PACKAGE
 
 CATALOGUE = PACKAGE / "locale" / "ja" / "LC_MESSAGES" / "reportgen.po"
+_SPOKEN: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Fix the language, for messages that go into a document."""
+    token = _SPOKEN.set(code)
+    try:
+        yield
+    finally:
+        _SPOKEN.reset(token)
 
 
 def language() -> str:
     """``ja`` in a Japanese locale, else ``en``. Windows has no variables for it, so the system is asked last."""
     names = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
-    chosen = next(filter(None, names), None) or locale.getlocale()[0] or ""
+    chosen = _SPOKEN.get() or next(filter(None, names), None) or locale.getlocale()[0] or ""
     return "ja" if chosen.lower().startswith("ja") else "en"
 
 

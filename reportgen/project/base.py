@@ -60,6 +60,10 @@ class Model(BaseModel):
             return None
         return self._written.key_places.get(key or "", self._written.place)
 
+    def was_written(self, key: str) -> bool:
+        """Whether the user wrote a key. ``model_fields_set`` also has those that ``check`` filled in."""
+        return self._written is not None and key in self._written
+
     def check(self, reading: Reading) -> None:
         """Checks that span keys, run once every key is valid. Raise a ``Fault``, or log several."""
 

@@ -22,6 +22,7 @@ class Calculation:
         self.project, self.reading = project, reading
         self.unchecked: dict[str, str | None] = {}
         """The unchecked built-in values that were used, with the source that the project confirms each by."""
+        self.unchecked_meanings: dict[str, str] = {}
         self._weather: dict[str, Weather | None] = {}
         self._results: dict[str, Results | None] = {}
         self._running: list[str] = []
@@ -124,4 +125,5 @@ class Context:
             message = _("A built-in value that was not checked against its source is used: {what}.", what=what)
             self.log.warning(self.section.place(), message, hint)
         self._calculation.unchecked[name] = source
+        self._calculation.unchecked_meanings[name] = what
         return source

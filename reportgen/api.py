@@ -9,7 +9,7 @@ from typing import Any
 
 from reportgen import cache
 from reportgen.diagnostics import BuildError, Diagnostic, Log, suggest
-from reportgen.i18n import _
+from reportgen.i18n import _, language, speaking
 from reportgen.project.files import Files
 
 StrPath = str | os.PathLike[str]
@@ -67,11 +67,15 @@ def build(
         log.error(None, _("There is no chapter '{name}'.", name=chapter), suggest(chapter or "", known))
     _stop_on_faults(log, strict=strict)
 
+    reports = dict.fromkeys(wanted, report)
+    if "record" in wanted and language() != output.RECORD_LANGUAGE and (report.warnings or report.unchecked):
+        with speaking(output.RECORD_LANGUAGE):  # The record quotes messages, and must not depend on who builds it.
+            reports["record"] = compile_project(report.files, Log(), progress, draw=False)
     state = snapshot.Snapshot.of(report)
     files: dict[str, bytes] = {}
     for name in wanted:
         with log.catching():
-            files |= output.write(name, output.Job(report, chapters, log, progress))
+            files |= output.write(name, output.Job(reports[name], chapters, log, progress, tuple(wanted)))
     _stop_on_faults(log, strict=strict)
     files["results.json"] = results.encode(state.results)
     folder, stored = Path(out) if out is not None else default_out(project), state.encode()

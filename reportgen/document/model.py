@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml.html import HtmlElement
 
+from reportgen.diagnostics import Diagnostic
 from reportgen.figures import Drawing
 from reportgen.project.files import Files
 from reportgen.project.model import Project
@@ -53,8 +54,20 @@ class ChapterTree:
 
 
 @dataclass(frozen=True)
+class Unchecked:
+    """A built-in value that was used though it was not checked. ``source`` is what the project confirms it by."""
+
+    name: str
+    meaning: str
+    source: str | None
+
+
+@dataclass(frozen=True)
 class Report:
-    """``results`` has each section's, as calculated. ``drawings`` has each figure's, by its ``data-drawing`` key."""
+    """``results`` has each section's, as calculated. ``drawings`` has each figure's, by its ``data-drawing`` key.
+
+    ``inputs`` has the SHA-256 of each file that it was compiled from, and ``warnings`` are those of compiling it.
+    """
 
     project: Project
     files: Files
@@ -62,3 +75,6 @@ class Report:
     chapters: list[ChapterTree]
     drawings: dict[str, Drawing]
     templates: "Templates"
+    inputs: dict[str, str] = field(default_factory=dict)
+    warnings: tuple[Diagnostic, ...] = ()
+    unchecked: tuple[Unchecked, ...] = ()

@@ -11,16 +11,21 @@ from reportgen.diagnostics import Log
 from reportgen.document.model import ChapterTree, Report
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "record", "gis")
+RECORD_LANGUAGE = "ja"
 
 
 @dataclass(frozen=True)
 class Job:
-    """``chapters`` are those to write. Files that hold all chapters are written only if the job ``is_whole``."""
+    """``chapters`` are those to write. Files that hold all chapters are written only if the job ``is_whole``.
+
+    ``formats`` are all that the build was asked for.
+    """
 
     report: Report
     chapters: list[ChapterTree]
     log: Log
     progress: Callable[[str], None]
+    formats: tuple[str, ...] = ()
 
     @property
     def is_whole(self) -> bool:

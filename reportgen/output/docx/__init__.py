@@ -1,0 +1,25 @@
+"""A Word file of each chapter.
+
+``blocks`` walks the tree. It leaves text to ``inline``, numbers and citations to ``fields``, and tables, formulas and
+images to ``tables``, ``equations`` and ``pictures``. ``styles`` holds the look, ``pages`` the paper and its numbers,
+and ``package`` the file that they all go into.
+"""
+
+from reportgen.i18n import _
+from reportgen.output import Job, archive
+from reportgen.output.docx import pages
+from reportgen.output.docx.blocks import Body
+from reportgen.output.docx.package import Package
+
+
+def write(job: Job) -> dict[str, bytes]:
+    files = {}
+    for chapter in job.chapters:
+        job.progress(_("Writing {name}", name=f"{chapter.id}.docx"))
+        pages.warn_of_unknown_start(job, chapter)
+        package = Package(job, chapter)
+        data = package.save(Body(package).of(chapter.root))
+        files[f"{chapter.id}.docx"] = archive.steady(
+            data, job.report.project.settings, f"{chapter.number} {chapter.title}"
+        )
+    return files

@@ -1,0 +1,98 @@
+"""The calculation record (資料編): all that a reviewer needs to redo the work. It always covers the whole project."""
+
+from copy import deepcopy
+from dataclasses import asdict
+from typing import Any
+
+from lxml import etree
+from markupsafe import Markup
+
+import reportgen
+from reportgen.diagnostics import Fault
+from reportgen.document import items, numbering, tables
+from reportgen.document.assemble import project_values
+from reportgen.document.model import ChapterTree, Report
+from reportgen.document.tree import inner_markup, parse, text_of
+from reportgen.document.typography import join_lines
+from reportgen.i18n import _, speaking
+from reportgen.output import RECORD_LANGUAGE, Job, html, pdf
+from reportgen.output.engine import lay_out
+from reportgen.output.record.settings import Listing
+from reportgen.project.model import Section
+from reportgen.project.style import Numbering, rules
+
+NAME = "record"
+_NO_SECTION = Section.model_construct(id=NAME, kind=NAME)
+
+
+def write(job: Job) -> dict[str, bytes]:
+    job.progress(_("Writing {name}", name=f"{NAME}.html"))
+    if any(chapter.id.lower() == NAME for chapter in job.report.chapters):
+        message = _("'{value}' cannot name a chapter's files.", value=NAME)
+        raise Fault(message, _("The build or Windows uses that name. Choose another id."))
+    tree = _tree(job)
+    files = {f"{NAME}.html": html.chapter_page(job.report, tree).encode()}
+    if "pdf" in job.formats:
+        job.progress(_("Laying out {name}", name=NAME))
+        files[f"{NAME}.pdf"] = lay_out(pdf.printable(job, tree, pdf.Folio(tree.numbering.page, 1, 1)), job.log).pdf
+    return files
+
+
+def _tree(job: Job) -> ChapterTree:
+    """The record as a chapter, so that its tables are fitted and numbered like any other."""
+    root = parse(join_lines(job.report.templates.render("record.html", _facts(job.report))), "main")
+    heading = root.find("h1")
+    marks: Any = {} if heading is None else heading.attrib
+    patterns = {kind: marks.pop(f"data-{kind}", None) for kind in ("table", "page")}
+    style = Numbering.model_construct().model_copy(update={kind: text for kind, text in patterns.items() if text})
+    tree = ChapterTree(NAME, marks.pop("data-number", ""), text_of(heading), style, root)
+    items.prepare_items(root, _NO_SECTION, job.log)
+    for figure in root.xpath(".//figure[@data-kind='table']"):
+        tables.fit_table(figure)
+    numbering.number_headings(tree)
+    numbering.number_items(tree, {})
+    return tree
+
+
+def _facts(report: Report) -> dict[str, Any]:
+    """What ``record.html`` is given."""
+    project = report.project
+    with speaking(RECORD_LANGUAGE):
+        warnings = [{"place": str(found.place or ""), "message": found.message} for found in report.warnings]
+    common = rules(project.settings.rounding)
+    return {
+        "project": project_values(project),
+        "version": reportgen.__version__,
+        "inputs": report.inputs,
+        "general": vars(Listing(project.settings, leave_out=("map", "weather", "chapters"))),
+        "map": vars(Listing(project.map)),
+        "stations": {name: vars(Listing(source)) for name, source in project.weather.items() if source},
+        "chapters": [_chapter(report, tree) for tree in report.chapters],
+        "rounding": {
+            name: asdict(rule) | {"given": name in project.settings.rounding} for name, rule in common.items()
+        },
+        "unchecked": [vars(value) for value in report.unchecked],
+        "warnings": warnings,
+    }
+
+
+def _chapter(report: Report, tree: ChapterTree) -> dict[str, Any]:
+    titles = {heading.id: heading.title for heading in tree.headings}
+    sections = []
+    for name, root in tree.sections():
+        if section := report.project.sections[name]:
+            conventions = [deepcopy(line) for line in root.iter("li") if "convention" in line.classes]
+            for line in conventions:
+                etree.strip_tags(line, "a")  # They lead to places in the chapter.
+            own = rules(report.project.settings.rounding, section.rounding)
+            sections.append(
+                {
+                    "id": name,
+                    "title": titles.get(name, ""),
+                    "settings": vars(Listing(section)),
+                    "conventions": [Markup(inner_markup(line)) for line in conventions],
+                    "rounding": {quantity: asdict(own[quantity]) for quantity in section.rounding},
+                }
+            )
+    changes = [line for line in Listing(tree.numbering, "numbering.").lines if line["origin"] == "given"]
+    return {"id": tree.id, "number": tree.number, "title": tree.title, "numbering": changes, "sections": sections}

@@ -1,0 +1,111 @@
+"""Any input model as plain lines and tables, each value with where it came from."""
+
+from collections.abc import Collection, Iterator, Mapping
+from decimal import Decimal
+from typing import Any, get_args
+
+from pydantic.fields import FieldInfo
+
+from reportgen.project.base import Model
+from reportgen.project.fields import Quantity
+from reportgen.project.load import PROJECT_FILE
+
+LISTED_ROWS = 100
+"""A longer table is listed only if it was written in ``project.yaml``. A file's is known by its hash."""
+Line = dict[str, Any]
+"""A setting: its ``key`` with the path to it, ``name``, ``heading``, ``unit``, ``value`` and ``origin``, which is
+``given``, ``default``, or ``derived`` from other settings. One that stands for a table has ``rows`` and ``files``."""
+
+
+class Listing:
+    """``lines`` has single values, ``tables`` the keys that take rows, and ``sourced`` what came with a source."""
+
+    def __init__(self, model: Model, path: str = "", leave_out: Collection[str] = ()) -> None:
+        self.tables: list[dict[str, Any]] = []
+        self.sourced: list[dict[str, Any]] = []
+        self.lines = self._model(model, path, leave_out)
+
+    def _model(self, model: Model, path: str, leave_out: Collection[str] = ()) -> list[Line]:
+        lines: list[Line] = []
+        sources = {}
+        for written, name in model.written_keys().items():
+            if written in leave_out:
+                continue
+            info, value = type(model).model_fields[name], getattr(model, name, None)
+            origin = (
+                "given" if model.was_written(written) else "derived" if name in model.model_fields_set else "default"
+            )
+            about = {"name": written, "heading": _heading(info), "unit": _unit(info), "origin": origin}
+            lines += self._value(value, path + written, about)
+            if isinstance(value, str) and (written == "source" or written.endswith("_source")):
+                sources[written] = value
+        for written, source in sources.items():
+            given = [line for line in lines if line["origin"] == "given" and line["name"] not in sources]
+            # `source` speaks for the keys beside it, and `machine_source` for those that begin with `machine`.
+            covered = [
+                line for line in given if line["key"].startswith(path + written.removesuffix("source").rstrip("_"))
+            ]
+            self.sourced.append({"key": path + written, "source": source, "lines": covered})
+        return lines
+
+    def _value(self, value: Any, key: str, about: Line) -> list[Line]:
+        if isinstance(value, Model):
+            return self._model(value, f"{key}.")
+        if isinstance(value, Mapping) and value:
+            return [line for name, item in value.items() for line in self._value(item, f"{key}.{name}", about)]
+        if isinstance(value, list) and value and all(isinstance(row, Model) for row in value):
+            return self._rows(value, key, about)
+        if isinstance(value, list) and any(isinstance(item, Model | Mapping) for item in value):
+            return [line for at, item in enumerate(value, 1) for line in self._value(item, f"{key}[{at}]", about)]
+        return [about | {"key": key, "value": _text(value)}]
+
+    def _rows(self, models: list[Model], key: str, about: Line) -> list[Line]:
+        places = (model.place() for model in models)
+        files = list(dict.fromkeys(place.file for place in places if place and place.file != PROJECT_FILE))
+        position = len(self.tables)  # A table comes before those inside its rows.
+        rows = [
+            {line["key"].removeprefix(f"{key}[{at}]."): line for line in self._model(model, f"{key}[{at}].")}
+            for at, model in enumerate(models, 1)
+        ]
+        columns = {name: line for row in rows for name, line in row.items() if line["value"] is not None}
+        order = list(dict.fromkeys(name for row in rows for name in row if name in columns))
+        is_listed = not files or len(rows) <= LISTED_ROWS
+        lines = [about | {"key": key, "value": "", "rows": len(rows), "files": files, "is_listed": is_listed}]
+        if is_listed:
+            headings = [columns[name] | {"key": name} for name in order]
+            self.tables.insert(position, about | {"key": key, "columns": headings, "rows": rows})
+            return lines
+        defaults = {
+            name: line | {"key": f"{key}[].{name}"}
+            for row in rows
+            for name, line in row.items()
+            if line["origin"] == "default" and line["value"] is not None
+        }
+        return [*lines, *defaults.values()]
+
+
+def _heading(info: FieldInfo) -> str:
+    extra: Any = info.json_schema_extra or {}
+    return next((heading for heading in extra.get("x-headings", ()) if not heading.isascii()), "")
+
+
+def _unit(info: FieldInfo) -> str:
+    def marks(annotation: Any) -> Iterator[Any]:
+        for part in get_args(annotation):
+            yield part
+            yield from marks(part)
+
+    return next((mark.unit for mark in (*info.metadata, *marks(info.annotation)) if isinstance(mark, Quantity)), "")
+
+
+def _text(value: Any) -> str | None:
+    """A value as it could be written in ``project.yaml``, with all its digits. None if there is none."""
+    if value is None or (isinstance(value, list | dict) and not value):
+        return None
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{Decimal(f'{value:.15g}').normalize():f}"
+    if type(value) in (list, tuple):
+        return ", ".join(f"[{_text(item)}]" if type(item) in (list, tuple) else _text(item) or "" for item in value)
+    return str(value)

@@ -17,9 +17,11 @@ from reportgen.methods.geometry import Field, contour_levels, round_step
 
 _MARKS: dict[str, dict[str, Any]] = {
     "source": {"marker": "^", "mfc": INK, "ms": 6},
+    "vent": {"marker": "v", "mfc": "#999999", "ms": 6},
     "receptor": {"marker": "o", "mfc": "white", "ms": 6},
     "station": {"marker": "s", "mfc": "#1f5f99", "ms": 6},
     "highest": {"marker": "*", "mfc": ACCENT, "ms": 11, "mew": 0.5},
+    "highest_dwelling": {"marker": "D", "mfc": ACCENT, "ms": 6, "mew": 0.5},
 }
 _CONTOUR = "#1f5f99"
 _BOUNDARY: dict[str, Any] = {"color": INK, "lw": 1.3, "ls": (0, (6, 1.5, 1, 1.5))}

@@ -42,6 +42,8 @@ class Release:
     sigma_z: Mapping[str, Sequence[plume.Width]] = field(default_factory=lambda: plume.SIGMA_Z)
     puff: Mapping[str, plume.Puff] = field(default_factory=lambda: plume.PUFF)
     conversion: Exponential | None = None
+    tables: dict[float, tuple[Floats, Floats]] = field(default_factory=dict, init=False, repr=False, compare=False)
+    """What ``annual_mean_on_grid`` has tabled so far, by height."""
 
     def terms(self, distance_m: Floats, z_m: Floats | float) -> Iterator[tuple[Floats, Floats]]:
         """For each class that occurs: its concentration at the distances, and the frequency of each wind direction."""
@@ -77,48 +79,62 @@ class Release:
             total += value * share[direction]
         return total
 
+    def profile(self, distance_m: Floats, z_m: float) -> Floats:
+        """``unit_mean`` by [distance, wind direction]."""
+        values, shares = zip(*self.terms(distance_m, z_m), strict=True)
+        return np.asarray(np.einsum("kr,kd->rd", np.array(values), np.array(shares)))
+
 
 def annual_mean(release: Release, *, sources: Floats, rates: Floats, points: Floats, z_m: Floats | float) -> Floats:
     """The sum over sources at each point, straight from the formulas.
 
     ``sources`` and ``points`` are rows of east and north in metres. ``rates`` is each source's yearly emission spread
-    over the whole year, per second.
+    over the whole year, per second. With a row of rates for each of several substances, the result has a row for each.
     """
-    total = np.zeros(len(points))
-    checked("rates", rates, low=0)
+    total = np.zeros((*checked("rates", rates, low=0).shape[:-1], len(points)))
     step = max(1, 20_000 // max(1, len(points)))
     for start in range(0, len(sources), step):
         batch = sources[start : start + step]
         distance, direction = _polar(batch[:, :1] - points[:, 0], batch[:, 1:] - points[:, 1])
-        total += (rates[start : start + step, None] * release.unit_mean(distance, direction, z_m)).sum(axis=0)
+        total += (rates[..., start : start + step, None] * release.unit_mean(distance, direction, z_m)).sum(axis=-2)
     return total
 
 
 def annual_mean_on_grid(release: Release, *, sources: Floats, rates: Floats, points: Floats, z_m: float) -> Floats:
     """``annual_mean`` for many points at one height, within 1e-4 of it, from a table against distance."""
-    both = np.vstack([sources, points])
-    reach = int(np.hypot(*np.ptp(both, axis=0))) + 2
-    if len(sources) * len(points) < 8 * reach:
+    reach = int(np.hypot(*np.ptp(np.vstack([sources, points]), axis=0))) + 2
+    is_tabled = z_m in release.tables and len(release.tables[z_m][0]) >= 16 * reach
+    if len(sources) * len(points) < 4 * reach and not is_tabled:
         return annual_mean(release, sources=sources, rates=rates, points=points, z_m=z_m)
-    checked("rates", rates, low=0)
-    level, slope = _distance_table(release, reach, z_m)
+    if not is_tabled:
+        release.tables[z_m] = _distance_table(release, reach, z_m)
+    level, slope = release.tables[z_m]
     east, north = np.ascontiguousarray(points.T)
-    total = np.zeros(len(points))
-    pending: list[tuple[Ints, Floats, Ints, Floats]] = []
-    for number, (source, rate) in enumerate(zip(sources, rates, strict=True), 1):
+    rows = np.atleast_2d(checked("rates", rates, low=0))
+    total = np.zeros((len(rows), len(points)))
+    pending: list[tuple[Ints, Floats, Ints, Ints]] = []
+    for number, source in enumerate(sources, 1):
         distance, direction = _polar(source[0] - east, source[1] - north)
         metres = distance.astype(np.int64)
         cell = metres * 16 + direction
         value = level.take(cell) + slope.take(cell) * (distance - metres)
         untabled = np.flatnonzero(np.isnan(value))
         value[untabled] = 0
-        total += rate * value
-        pending.append((untabled, distance[untabled], direction[untabled], np.full(len(untabled), rate)))
+        total += rows[:, number - 1, None] * value
+        pending.append((untabled, distance[untabled], direction[untabled], np.full(len(untabled), number - 1)))
         if number == len(sources) or (number % 8 == 0 and sum(len(part[0]) for part in pending) > 20_000):
-            where, distances, directions, weights = (np.concatenate(column) for column in zip(*pending, strict=True))
-            np.add.at(total, where, weights * release.unit_mean(distances, directions, z_m))
+            where, distances, directions, origins = (np.concatenate(column) for column in zip(*pending, strict=True))
+            exact = release.unit_mean(distances, directions, z_m)
+            for sums, row in zip(total, rows, strict=True):
+                np.add.at(sums, where, row[origins] * exact)
             pending.clear()
-    return total
+    return total.reshape(*rates.shape[:-1], len(points))
+
+
+def peak_distances_m(release: Release, z_m: float) -> Floats:
+    """For each wind direction, about how far downwind the annual mean is highest, up to 50 km."""
+    distances = np.geomspace(MIN_DISTANCE_M, 50_000, 200)
+    return np.asarray(distances[release.profile(distances, z_m).argmax(axis=0)])
 
 
 def _polar(east_m: Floats, north_m: Floats) -> tuple[Floats, Ints]:
@@ -134,10 +150,7 @@ def _distance_table(release: Release, reach_m: int, z_m: float) -> tuple[Floats,
     knowing where they are.
     """
     knots = np.maximum(np.arange(2 * reach_m + 1) / 2, MIN_DISTANCE_M)
-    table = np.zeros((len(knots), 16))
-    for start in range(0, len(knots), 8192):
-        values, shares = zip(*release.terms(knots[start : start + 8192], z_m), strict=True)
-        table[start : start + 8192] = np.einsum("kr,kd->rd", np.array(values), np.array(shares))
+    table = np.vstack([release.profile(knots[start : start + 8192], z_m) for start in range(0, len(knots), 8192)])
     near, middle, far = table[:-1:2], table[1::2], table[2::2]
     good = np.abs((near + far) / 2 - middle) <= _TABLE_TOLERANCE * middle
     return np.where(good, near, np.nan).ravel(), (far - near).ravel()

@@ -13,7 +13,7 @@ from reportgen.methods.arrays import Floats
 
 
 class Width(NamedTuple):
-    """σz = gamma R^alpha, from a distance on."""
+    """σ = gamma R^alpha, from a distance on."""
 
     from_m: float
     alpha: float
@@ -35,6 +35,16 @@ SIGMA_Z: Mapping[str, Sequence[Width]] = {
     "F": (Width(0, 0.784, 0.0621), Width(1000, 0.526, 0.370), Width(10000, 0.323, 2.41)),
     "G": (Width(0, 0.794, 0.0373), Width(1000, 0.637, 0.1105), Width(2000, 0.431, 0.529), Width(10000, 0.222, 3.62)),
 }
+SIGMA_Y: Mapping[str, Sequence[Width]] = {
+    "A": (Width(0, 0.901, 0.426), Width(1000, 0.851, 0.602)),
+    "B": (Width(0, 0.914, 0.282), Width(1000, 0.865, 0.396)),
+    "C": (Width(0, 0.924, 0.1772), Width(1000, 0.885, 0.232)),
+    "D": (Width(0, 0.929, 0.1107), Width(1000, 0.889, 0.1467)),
+    "E": (Width(0, 0.921, 0.0864), Width(1000, 0.897, 0.1019)),
+    "F": (Width(0, 0.929, 0.0554), Width(1000, 0.889, 0.0733)),
+    "G": (Width(0, 0.921, 0.0380), Width(1000, 0.896, 0.0452)),
+}
+"""Three-minute widths. The sector average needs none, but some statements print them."""
 PUFF: Mapping[str, Puff] = {
     "A": Puff(0.748, 0.948, 1.569),
     "A-B": Puff(0.659, 0.859, 0.862),

@@ -112,7 +112,7 @@ class Rounding(Model):
     """How one quantity is printed."""
 
     digits: Annotated[int, Quantity(low=0, high=10, whole=True)] | None = key(
-        "Decimal places; significant figures for dioxins, mercury and sample.", default=None
+        "Decimal places; significant figures for dioxins, mercury, sample and emission_rate.", default=None
     )
     mode: Mode | None = key("`half_up` (四捨五入), `up` (切り上げ) or `down` (切り捨て).", default=None)
 

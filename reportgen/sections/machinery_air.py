@@ -1,5 +1,6 @@
 """Exhaust of construction machinery."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -13,11 +14,12 @@ from reportgen.methods.geometry import fill_evenly
 from reportgen.project import limits
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Count, Hours, HoursPerDay, Length, OneOrMore, Quantity, Words, WorksMonth, key
-from reportgen.project.positions import MaybePosition, Position, check_outline
 from reportgen.project.rows import Rows, Sourced
 from reportgen.sections.common.context import Context, Results
-from reportgen.sections.common.point_settings import Distance, PointSourcePrediction
-from reportgen.sections.common.point_sources import Emitter, predict
+from reportgen.sections.common.point_model import Emitter
+from reportgen.sections.common.point_settings import Distance, PointOrArea, WithNoxByMass
+from reportgen.sections.common.point_sources import predict
+from reportgen.sections.common.weather import ALL_MONTHS
 
 Factor = Annotated[float, Quantity("g/kWh", low=0, high=30)]
 IsoFuel = Annotated[float, Quantity("g/kWh", low=100, high=600)]
@@ -50,25 +52,16 @@ class EngineRow(Model):
     iso_fuel_g_per_kwh: IsoFuel = key("Mean fuel use in the ISO-C1 cycle.", "平均燃料消費率")
 
 
-class Site(MaybePosition):
+class Site(PointOrArea):
     """A place of work: a point, or an area that is filled evenly with points."""
 
     name: Words = key("Its name in the schedule and the report.", "名称", "工区", "工事箇所", "地点")
-    outline: Rows[Position] | None = key("The corners of an area, in order, instead of a position.", default=None)
     spacing: Length = key("The greatest distance between the points of an area.", "間隔", default=20)
 
-    def check(self, reading: Reading) -> None:
-        super().check(reading)
-        if self.outline:
-            self.refuse("east", "lat", "x", because=_("A site has a position or an outline, not both."))
-            check_outline(self.outline)
-        else:
-            _east, _north = self.xy
-
     def points(self) -> Floats:
+        corners = self.corners()
         if not self.outline:
-            return np.array([self.xy])
-        corners = np.array([corner.xy for corner in self.outline])
+            return corners
         if np.prod(np.ptp(corners, axis=0) / self.spacing + 1) > limits.GRID_POINTS:
             raise Fault(_("The area would hold too many points."), _("Widen their spacing."), self.place("spacing"))
         return fill_evenly(corners, self.spacing)
@@ -85,7 +78,7 @@ class Work(Model):
     days: Annotated[float, Quantity("days", low=0, high=31)] = key("Working days in the month.", "日数", "稼働日数")
 
 
-class Settings(PointSourcePrediction):
+class Settings(WithNoxByMass):
     """NO₂ and SPM from construction machinery, in the 12 months that emit most."""
 
     hours: OneOrMore[Hours] = key("The working hours, whose weather is used.")
@@ -95,8 +88,10 @@ class Settings(PointSourcePrediction):
     schedule: Rows[Work] = key("What works where, month by month.")
     machine_source: Words | None = key("Where the machines' particulars come from.", default=None)
     engine_table: Sourced[EngineRow] | None = key("Replaces the factors of the tiers that it names.", default=None)
-    nox_temperature: Annotated[int, Quantity("°C", low=0, high=20, whole=True)] = key(
-        "20 (523 mL in a gram of NOx) or 0 (487 mL).", default=20
+    start_month: Annotated[int, Quantity("months", low=1, high=12, whole=True)] | None = key(
+        "The calendar month in which the works begin. With it, `weighting: months` weighs each month's weather by "
+        "what the schedule emits then; without it, by the month's days.",
+        default=None,
     )
     clearance: Distance = key(
         "The highest point is sought at least this far from every source; by default 50 m unless the site's boundary "
@@ -108,9 +103,8 @@ class Settings(PointSourcePrediction):
         super().check(reading)
         reading.check_names(self.schedule, "site", (site.name for site in self.sites), "sites")
         reading.check_names(self.schedule, "machine", (machine.name for machine in self.machines), "machines")
-        if self.nox_temperature not in machinery.NOX_ML_PER_G:
-            message = _("'{value}' is not a choice here.", value=self.nox_temperature)
-            reading.log.error(self.place("nox_temperature"), message, _("Use one of: {names}.", names="20, 0"))
+        if self.weighting != "months":
+            self.refuse("start_month", because=_("Add weighting: months."))
         if any(machine.pm_g_per_kwh is not None for machine in self.machines):
             for machine in self.machines:
                 with reading.log.catching():
@@ -140,9 +134,15 @@ def calculate(settings: Settings, context: Context) -> Results:
     points = [site.points() for site in settings.sites]
     counts = np.array([len(site) for site in points])
     per_gram = {"nox": machinery.NOX_ML_PER_G[settings.nox_temperature], "spm": 1000}
-    rates = {name: np.repeat(peak[name] * per_gram[name] / (HOURS_PER_YEAR * 3600) / counts, counts) for name in peak}
-    emitter = Emitter(np.vstack(points), rates, settings.source_height, settings.hours)
-    if "clearance" not in settings.model_fields_set and not _enclosed(emitter.points, settings, context):
+    rates = {name: peak[name] * per_gram[name] / (HOURS_PER_YEAR * 3600) / counts for name in peak}
+    emitters = []
+    for index, own in enumerate(points):
+        for name, monthly in grams.items():
+            emitter = Emitter(own, {name: rates[name][index]}, settings.source_height, tuple(settings.hours))
+            if settings.start_month and rates[name][index]:
+                emitter = _by_calendar(emitter, monthly[first - 1 : last, index], settings.start_month + first - 1)
+            emitters.append(emitter)
+    if "clearance" not in settings.model_fields_set and not _enclosed(np.vstack(points), settings, context):
         settings = settings.model_copy(update={"clearance": _CLEARANCE_M})
     for kind, total in zip(types, hours[first - 1 : last].sum(axis=(0, 1)), strict=True):
         machines[kind]["peak_hours"] = float(total)
@@ -156,8 +156,15 @@ def calculate(settings: Settings, context: Context) -> Results:
             for index, name in enumerate(sites)
         },
         "nox_ml_per_g": per_gram["nox"],
-        **predict(settings, context, [emitter]),
+        **predict(settings, context, emitters),
     }
+
+
+def _by_calendar(emitter: Emitter, emitted: Floats, first_month: int) -> Emitter:
+    """The emitter in the calendar months in which it emits, given its emission in each month from the first on."""
+    shares = np.roll(np.pad(emitted / emitted.sum(), (0, 12 - len(emitted))), first_month - 1).round(12)
+    months = tuple(month for month in ALL_MONTHS if shares[month - 1])
+    return replace(emitter, months=months, month_weights=tuple(shares[shares > 0].tolist()))
 
 
 def _enclosed(points: Floats, settings: Settings, context: Context) -> bool:

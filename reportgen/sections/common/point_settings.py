@@ -9,11 +9,12 @@ from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.methods import plume
 from reportgen.methods.arrays import Floats
+from reportgen.methods.machinery import NOX_ML_PER_G
 from reportgen.methods.stability import CLASSES
 from reportgen.methods.wind import EXPONENTS, exponent_for
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Flag, Height, Parsed, Positive, Quantity, Words, key
-from reportgen.project.positions import NamedPosition
+from reportgen.project.positions import MaybePosition, NamedPosition, Position, check_outline
 from reportgen.project.rows import Rows, Sourced
 from reportgen.project.weather import Pasquill
 from reportgen.sections.common.air_prediction import AirPrediction
@@ -42,6 +43,30 @@ class Receptor(NamedPosition):
     """A point that the prediction is made for."""
 
     height: Height = key("Height above the ground.", "高さ", "予測高さ", default=1.5)
+
+
+class PointOrArea(MaybePosition):
+    """A position, or an outline."""
+
+    outline: Rows[Position] | None = key("The corners of an area, in order, instead of a position.", default=None)
+
+    def check(self, reading: Reading) -> None:
+        super().check(reading)
+        if self.outline:
+            self.refuse("east", "lat", "x", because=_("A site has a position or an outline, not both."))
+            check_outline(self.outline)
+        else:
+            _east, _north = self.xy
+
+    def corners(self) -> Floats:
+        """Rows of east and north: one for a position."""
+        return np.array([corner.xy for corner in self.outline] if self.outline else [self.xy])
+
+
+class Dwelling(PointOrArea):
+    """A house, or a residential area."""
+
+    name: Words = key("The name that the report prints.", "名称", "名前", "地点", "地点名", "住居")
 
 
 class ExponentRow(Model):
@@ -78,6 +103,18 @@ class PointSourcePrediction(AirPrediction):
     grid: Grid = key("The grid of the contour map.", default=Grid.model_construct())
     outside_site: Flag = key("Whether the highest point is sought only outside the site's boundary.", default=True)
     clearance: Distance = key("The highest point is sought at least this far from every source.", default=0)
+    dwellings: Rows[Dwelling] | None = key("Among these, a second highest point is sought.", default=None)
+    class_hours_at: Literal["anemometer", "source"] = key(
+        "The height whose wind speed puts an hour in its speed class.", default="anemometer"
+    )
+    wind_at: Literal["source", "effective_height"] = key(
+        "The height whose wind dilutes the plume: the source's top, or He.", default="source"
+    )
+    weighting: Literal["hours", "months"] = key(
+        "Whether every valid hour weighs the same, or each calendar month weighs as its share of the emission.",
+        default="hours",
+    )
+    print_sigma_y: Flag = key("Prints the table of σy, which the annual mean does not use.", default=False)
     initial_sigma_z: Height = key("σz₀, added to σz in wind.", default=0)
     exponent_table: Sourced[ExponentRow] | None = key("Replaces exponents of the classes that it names.", default=None)
     sigma_z_table: Sourced[WidthRow] | None = key("Replaces σz of the classes that it names.", default=None)
@@ -120,5 +157,20 @@ class PointSourcePrediction(AirPrediction):
             "wind_exponents": exponents,
             "wind_exponent": exponents["A"] if len(set(exponents.values())) == 1 else None,
             "sigma_z": {name: [width._asdict() for width in widths] for name, widths in self.widths().items()},
+            "_sigma_y": {name: [width._asdict() for width in widths] for name, widths in plume.SIGMA_Y.items()},
             "puff": {name: puff._asdict() for name, puff in self.puffs().items()},
         }
+
+
+class WithNoxByMass(PointSourcePrediction):
+    """A prediction with factors that give NOx in grams."""
+
+    nox_temperature: Annotated[int, Quantity("°C", low=0, high=20, whole=True)] = key(
+        "20 (523 mL in a gram of NOx) or 0 (487 mL).", default=20
+    )
+
+    def check(self, reading: Reading) -> None:
+        super().check(reading)
+        if self.nox_temperature not in NOX_ML_PER_G:
+            message = _("'{value}' is not a choice here.", value=self.nox_temperature)
+            reading.log.error(self.place("nox_temperature"), message, _("Use one of: {names}.", names="20, 0"))

@@ -1,214 +1,109 @@
-"""The annual mean round point sources: what machinery, stacks and ships share."""
+"""The results round point sources: what machinery, stacks and ships share."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from reportgen.diagnostics import Fault
 from reportgen.i18n import _
-from reportgen.methods import clock, dispersion
-from reportgen.methods.arrays import Floats, Mask, percent
-from reportgen.methods.conversion import Exponential
+from reportgen.methods.arrays import Floats
 from reportgen.methods.geometry import Field, grid_points
 from reportgen.methods.stability import CLASSES
-from reportgen.methods.wind import DIRECTIONS, SpeedClasses, direction_of, speed_at_height
-from reportgen.project import limits
+from reportgen.methods.wind import DIRECTIONS, direction_of
 from reportgen.sections.common.air_prediction import Assessor
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.highest import Peak, Search
+from reportgen.sections.common.point_model import Emitter, Plumes, frequency, usable
 from reportgen.sections.common.point_settings import PointSourcePrediction
 from reportgen.sections.common.weather import Weather, stability_shares
 
 _UNITS = {"nox": "ppm", "no2": "ppm", "so2": "ppm", "spm": "mg/m³"}
-_EDGE_STEP_M = 5
-_EDGE_POINTS = 2000
 
 
-@dataclass(frozen=True, eq=False)
-class Emitter:
-    """Points that share a height and running hours.
+def predict(
+    settings: PointSourcePrediction, context: Context, emitters: Sequence[Emitter], focus: Floats | None = None
+) -> Results:
+    """The results at the receptors, on the grid and at the highest points, with the conditions behind them.
 
-    ``rates`` has, for any of ``nox``, ``so2`` (mL/s) and ``spm`` (mg/s), each point's emission spread over the year.
-    ``rise`` gives the plume's rise by [speed class, stability] from the wind speeds, by the same.
+    Directions are measured from the middle of the points in ``focus``, by default the sources, and a grid of a given
+    size is centred there.
     """
-
-    points: Floats
-    rates: dict[str, Floats]
-    height_m: float
-    hours: Sequence[clock.ClockRange]
-    months: Sequence[int] = tuple(range(1, 13))
-    rise: Callable[[Floats, SpeedClasses], Floats] | None = None
-
-
-def predict(settings: PointSourcePrediction, context: Context, emitters: Sequence[Emitter]) -> Results:
-    """The results at the receptors, on the grid and at the highest point, with the conditions behind them."""
     weather = context.weather(settings.weather)
-    sources = np.vstack([emitter.points for emitter in emitters])
-    if len(sources) > limits.SOURCE_POINTS:
-        message = _(
-            "There are {count:,} source points, over the limit of {limit:,}.",
-            count=len(sources),
-            limit=limits.SOURCE_POINTS,
-        )
-        raise Fault(message, _("Widen their spacing."))
     assessor = Assessor(settings, context, [name for emitter in emitters for name in emitter.rates])
-    model = _Model(emitters, [_release(settings, weather, emitter) for emitter in emitters], assessor.no2.exponential())
-    running = np.any([_running(weather, emitter) for emitter in emitters], axis=0)
-    weather.warn_if_short(running, _usable(weather))
+    plumes = Plumes(settings, weather, emitters, assessor.no2.exponential())
+    conditions = _weather_conditions(weather, plumes)
+    sources = np.vstack([emitter.points for emitter in emitters])
+    focus = sources if focus is None else focus
+    centre = (focus.min(axis=0) + focus.max(axis=0)) / 2
 
     places = np.array([receptor.xy for receptor in settings.receptors])
-    heights = np.array([receptor.height for receptor in settings.receptors])
-    at_receptors = model.at(places, heights)
+    at_receptors = plumes.at(places, np.array([receptor.height for receptor in settings.receptors]))
+    z = settings.receptors[0].height if settings.grid.height is None else settings.grid.height
+    dwellings = settings.dwellings or []
     site = np.array([corner for outline in context.project.map.outlines for corner in outline]).reshape(-1, 2)
-    east, north = settings.grid.axes(sources, np.vstack([places, site]))
-    z = heights[0] if settings.grid.height is None else settings.grid.height
-    nodes = grid_points(east, north)
-    on_grid = model.on_grid(nodes, z)
 
-    allowed, edge = _searched(settings, context, sources, nodes)
-    on_edge = model.on_grid(edge, z)
-    candidates = np.vstack(
-        [
-            np.column_stack([nodes, np.full(len(nodes), z)])[allowed],
-            np.column_stack([edge, np.full(len(edge), z)]),
-            np.column_stack([places, heights]),
-        ]
-    )
-    centre = (sources.min(axis=0) + sources.max(axis=0)) / 2
-    highest, fields = {}, {}
-    for name in assessor.pollutants:
-        mapped = name if name in on_grid else "nox"
-        spot = candidates[np.concatenate([on_grid[mapped][allowed], on_edge[mapped], at_receptors[mapped]]).argmax()]
-        exact = {part: float(values[0]) for part, values in model.at(spot[None, :2], spot[2:]).items()}
-        highest[name] = _whereabouts(spot, centre) | assessor.assess(exact, _("the highest point"), only=name)
-        if not (east[0] < spot[0] < east[-1] and north[0] < spot[1] < north[-1]):
-            message = _(
-                "The highest point of {name} is not inside the grid, so a higher one may lie beyond.", name=name
-            )
-            context.log.warning(settings.place("grid"), message, _("Make grid.size larger."))
-        fields[mapped] = Field(east, north, on_grid[mapped].reshape(len(north), len(east)), _UNITS[mapped])
+    search = Search(plumes, z, _closed_ground(settings, context, sources))
+    search.start({receptor.name: receptor.xy for receptor in settings.receptors if receptor.height == z}, dwellings)
+    shown = np.vstack([sources, places, site, search.surroundings(), *(home.corners() for home in dwellings)])
+    east, north = settings.grid.axes(focus, shown)
+    nodes, spacing = grid_points(east, north), float(east[1] - east[0])
+    on_grid = plumes.mapped(nodes, z)
+    search.finish(nodes, on_grid, spacing)
 
+    def assess(peaks: dict[str, Peak], subject: str) -> Results:
+        found = {name: peaks.get(name) or peaks["nox"] for name in assessor.pollutants}
+        exact = plumes.at(np.array([peak.xy for peak in found.values()]), z)
+        return {
+            name: {
+                "name": peak.name,
+                **_whereabouts(peak.xy, centre),
+                "on_map": bool(east[0] < peak.xy[0] < east[-1] and north[0] < peak.xy[1] < north[-1]),
+                **assessor.assess(_column(exact, index), subject, only=name),
+            }
+            for index, (name, peak) in enumerate(found.items())
+        }
+
+    highest = assess(search.overall, _("the highest point"))
+    for name in (name for name, peak in highest.items() if not peak["on_map"]):
+        message = _("The highest point of {name} is not inside the grid, so a higher one may lie beyond.", name=name)
+        context.log.warning(settings.place("grid"), message, _("Make grid.size larger."))
     return {
         **assessor.describe(),
         **settings.describe(),
-        "station": weather.describe(),
-        "running_hours": stability_shares(weather, running, _usable(weather)),
-        "joint_frequency": _joint_frequency(weather, running & _usable(weather)),
+        **conditions,
         "receptors": {
-            receptor.name: assessor.assess(
-                {name: float(values[index]) for name, values in at_receptors.items()}, receptor.name
-            )
+            receptor.name: assessor.assess(_column(at_receptors, index), receptor.name)
             for index, receptor in enumerate(settings.receptors)
         },
         "highest": highest,
+        "highest_dwelling": assess(search.among_dwellings, _("the highest dwelling")) if dwellings else None,
         "searched": {"outside_site": settings.outside_site and len(site) > 0, "clearance": settings.clearance},
-        "grid": {
-            "spacing": float(east[1] - east[0]),
-            "height": float(z),
-            "width": float(np.ptp(east)),
-            "depth": float(np.ptp(north)),
+        "grid": {"spacing": spacing, "height": z, "width": float(np.ptp(east)), "depth": float(np.ptp(north))},
+        "fields": {
+            name: Field(east, north, values.reshape(len(north), len(east)), _UNITS[name])
+            for name, values in on_grid.items()
         },
-        "fields": fields,
         "_positions": {receptor.name: _whereabouts(np.array(receptor.xy), centre) for receptor in settings.receptors},
     }
 
 
-@dataclass(frozen=True)
-class _Model:
-    emitters: Sequence[Emitter]
-    releases: Sequence[dispersion.Release]
-    conversion: Exponential | None
-
-    def at(self, points: Floats, z_m: Floats) -> dict[str, Floats]:
-        return self._sum(
-            lambda release, emitter, rates: dispersion.annual_mean(
-                release, sources=emitter.points, rates=rates, points=points, z_m=z_m
-            ),
-            with_nox=True,
-        )
-
-    def on_grid(self, points: Floats, z_m: float) -> dict[str, Floats]:
-        return self._sum(
-            lambda release, emitter, rates: dispersion.annual_mean_on_grid(
-                release, sources=emitter.points, rates=rates, points=points, z_m=z_m
-            ),
-            with_nox=not self.conversion,
-        )
-
-    def _sum(
-        self, mean: Callable[[dispersion.Release, Emitter, Floats], Floats], *, with_nox: bool
-    ) -> dict[str, Floats]:
-        totals: dict[str, Floats] = {}
-        for emitter, release in zip(self.emitters, self.releases, strict=True):
-            parts = {name: (release, rates) for name, rates in emitter.rates.items() if with_nox or name != "nox"}
-            if self.conversion and "nox" in emitter.rates:
-                parts["no2"] = (replace(release, conversion=self.conversion), emitter.rates["nox"])
-            for name, (model, rates) in parts.items():
-                totals[name] = totals.get(name, 0.0) + mean(model, emitter, rates)
-        return totals
+def _column(values: dict[str, Floats], index: int) -> dict[str, float]:
+    return {name: float(row[index]) for name, row in values.items()}
 
 
-def _running(weather: Weather, emitter: Emitter) -> Mask:
-    return clock.in_ranges(weather.ends, emitter.hours) & np.isin(clock.month_of(weather.ends), emitter.months)
-
-
-def _usable(weather: Weather) -> Mask:
-    return (weather.speed_class >= 0) & (weather.stability >= 0)
-
-
-def _frequency(weather: Weather, hours: Mask) -> Floats:
-    if not hours.any():
-        raise Fault(
-            _("The weather has no valid record in a source's running hours."), _("Check the files and the station.")
-        )
-    return dispersion.joint_frequency(
-        speed_class=weather.speed_class[hours],
-        stability=weather.stability[hours],
-        direction=weather.direction[hours],
-        classes=weather.classes,
-    )
-
-
-def _release(settings: PointSourcePrediction, weather: Weather, emitter: Emitter) -> dispersion.Release:
-    speeds = speed_at_height(
-        speed_m_s=np.array([0, *weather.classes.speed])[:, None],
-        measured_at_m=weather.source.anemometer_height,
-        height_m=emitter.height_m,
-        exponent=settings.exponents(),
-    )
-    rise = emitter.rise(speeds, weather.classes) if emitter.rise else np.zeros_like(speeds)
-    return dispersion.Release(
-        frequency=_frequency(weather, _running(weather, emitter) & _usable(weather)),
-        classes=weather.classes,
-        speed_m_s=speeds,
-        height_m=emitter.height_m + rise,
-        initial_sigma_z_m=settings.initial_sigma_z,
-        sigma_z=settings.widths(),
-        puff=settings.puffs(),
-    )
-
-
-def _searched(settings: PointSourcePrediction, context: Context, sources: Floats, nodes: Floats) -> tuple[Mask, Floats]:
-    """The grid nodes where the highest point may lie, and points along the edge of the ground that is left out.
-
-    Round a low source the highest value is on that edge, which a grid would miss.
-    """
+def _closed_ground(settings: PointSourcePrediction, context: Context, sources: Floats) -> Any:
+    """Where the highest point is not sought."""
     import shapely
 
-    outlines = context.project.map.outlines if settings.outside_site else []
-    parts = [shapely.Polygon(outline) for outline in outlines]
+    parts = [shapely.Polygon(outline) for outline in context.project.map.outlines if settings.outside_site]
     if settings.clearance:
-        parts.append(shapely.MultiPoint(sources).buffer(settings.clearance))
-    if not parts:
-        return np.ones(len(nodes), dtype=bool), np.empty((0, 2))
-    closed = shapely.union_all(parts)
-    edge = shapely.segmentize(closed.boundary, max(_EDGE_STEP_M, closed.length / _EDGE_POINTS))
-    return ~shapely.contains_xy(closed, nodes[:, 0], nodes[:, 1]), shapely.get_coordinates(edge)
+        parts.append(shapely.MultiPoint(np.unique(sources, axis=0)).buffer(settings.clearance))
+    return shapely.union_all(parts)
 
 
 def _whereabouts(spot: Floats, centre: Floats) -> Results:
-    """A position, and its direction and distance from the middle of the sources."""
-    east, north = spot[:2] - centre
+    """A position, and its direction and distance from the centre."""
+    east, north = spot - centre
     return {
         "east": float(spot[0]),
         "north": float(spot[1]),
@@ -217,13 +112,32 @@ def _whereabouts(spot: Floats, centre: Floats) -> Results:
     }
 
 
-def _joint_frequency(weather: Weather, hours: Mask) -> Results:
-    """Percentages of the hours, by stability: calm, and each direction in each further speed class."""
-    table = _frequency(weather, hours)
+def _weather_conditions(weather: Weather, plumes: Plumes) -> Results:
+    """The joint frequency is the one that was used if all sources share it, else that of all their hours together."""
+    valid, groups = usable(weather), plumes.groups
+    each = [group.emitter.running(weather) for group in groups]
+    for group, hours in zip(groups, each, strict=True):
+        if weather.warn_if_short(hours, valid, group.emitter.months):
+            break
+    running, table = np.any(each, axis=0), groups[0].release.frequency
+    if not (is_shared := all(np.array_equal(group.release.frequency, table) for group in groups)):
+        table = frequency(weather, running & valid, weather.speed_class)
+    table = 100 * table
     return {
-        name: {
-            "calm": percent(table[0, index].sum(), 1),
-            "classes": [dict(zip(DIRECTIONS, (100 * row).tolist(), strict=True)) for row in table[1:, index]],
-        }
-        for index, name in enumerate(CLASSES)
+        "station": weather.describe(),
+        "running_hours": stability_shares(weather, running, valid),
+        "joint_frequency": {
+            name: {
+                "calm": float(table[0, index].sum()),
+                "classes": [dict(zip(DIRECTIONS, row.tolist(), strict=True)) for row in table[1:, index]],
+            }
+            for index, name in enumerate(CLASSES)
+        },
+        "_frequency": {
+            "is_shared": is_shared,
+            "rows": {name: table[1:, index].sum(axis=1).tolist() for index, name in enumerate(CLASSES)},
+            "directions": dict(zip(DIRECTIONS, table[1:].sum(axis=(0, 1)).tolist(), strict=True)),
+            "blowing": float(table[1:].sum()),
+            "calm": float(table[0].sum()),
+        },
     }

@@ -1,8 +1,10 @@
 """The keys that predictions share."""
 
+from typing import ClassVar
+
 from reportgen.project.base import Model
 from reportgen.project.fields import Words, key
-from reportgen.project.model import Section
+from reportgen.project.model import Part, Section
 from reportgen.project.rows import Rows
 
 
@@ -19,7 +21,7 @@ class Measure(Model):
 class Prediction(Section):
     """A section that predicts and evaluates."""
 
-    usual_part = "construction"
+    usual_part: ClassVar[Part] = "construction"
     region: Words | None = key("Replaces the words for the prediction's area (予測地域).", default=None)
     timing: Words | None = key("Replaces the words for the time that is predicted (予測対象時期).", default=None)
     mitigation: Rows[Measure] | None = key(

@@ -1,5 +1,7 @@
 """A station's hourly weather, with each hour put in its classes."""
 
+from calendar import monthrange
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -18,6 +20,12 @@ from reportgen.project.weather import VARIABLES, WeatherSource
 ANNUAL_COVERAGE = 0.8
 """Below this share of a year's hours, an annual mean gets a warning. It is our own threshold."""
 _HIGH_OVERCAST_TENTHS = 7  # Overcast of high cloud alone belongs in the 5-7 column.
+ALL_MONTHS = tuple(range(1, 13))
+
+
+def days_in(months: Sequence[int]) -> int:
+    """The days of these calendar months in a year of 365."""
+    return sum(monthrange(2001, month)[1] for month in months)
 
 
 class Weather:
@@ -105,19 +113,31 @@ class Weather:
         """The whole record as ``year``, then each season that it reaches."""
         return {"year": np.ones(len(self.ends), dtype=bool), **clock.by_season(self.ends)}
 
-    def warn_if_short(self, wanted: Mask, valid: Mask) -> None:
-        """Warn unless the valid hours among the wanted ones can stand for a year of them."""
+    def warn_if_short(self, wanted: Mask, valid: Mask, season: Sequence[int] = ALL_MONTHS) -> bool:
+        """Warn unless the valid hours among the wanted ones can stand for a year of them. True if it warned.
+
+        ``season`` is the calendar months in which hours are wanted at all.
+        """
         months = clock.month_of(self.ends)
-        count, share = int((wanted & valid).sum()), float(wanted.mean())
-        a_year = round(clock.HOURS_PER_YEAR * share)
-        if count < ANNUAL_COVERAGE * a_year or set(months[wanted]) - set(months[wanted & valid]):
+        count, in_season = int((wanted & valid).sum()), np.isin(months, season)
+        a_year = round(24 * days_in(season) * int(wanted.sum()) / max(int(in_season.sum()), 1))
+        lacking = [month for month in season if month not in months[wanted & valid]]
+        if count < ANNUAL_COVERAGE * a_year:
             message = _(
                 "The annual mean rests on {count:,} valid hours of weather, where a year has about {year:,}.",
                 count=count,
                 year=a_year,
             )
-            hint = _("Give a year's records that cover every month, or say in the report why these suffice.")
-            self._log.warning(self.source.place("file"), message, hint)
+        elif lacking:
+            message = _(
+                "The annual mean rests on weather with no valid hour in these months: {months}.",
+                months=", ".join(map(str, lacking)),
+            )
+        else:
+            return False
+        hint = _("Give a year's records that cover every month, or say in the report why these suffice.")
+        self._log.warning(self.source.place("file"), message, hint)
+        return True
 
     def describe(self) -> dict[str, Any]:
         """What a report says of the station and its record."""

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Literal
 
 from reportgen.i18n import _
+
+MOST_ALIKE = 20
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,24 @@ class Log:
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        return tuple(self._seen)
+        """Past ``MOST_ALIKE`` with one remedy in one column of a table, the rest are counted."""
+        groups: dict[object, list[Diagnostic]] = {}
+        for found in self._seen:
+            place = found.place
+            groups.setdefault((place.file, place.column, found.hint) if place and not place.key else found, []).append(
+                found
+            )
+        hidden = {found for group in groups.values() for found in group[MOST_ALIKE + 1 :]}
+        counts = {
+            group[MOST_ALIKE]: len(group) - MOST_ALIKE - 1 for group in groups.values() if len(group) > MOST_ALIKE + 1
+        }
+        return tuple(
+            replace(found, message=found.message + " " + _("{count:,} more like it follow.", count=counts[found]))
+            if found in counts
+            else found
+            for found in self._seen
+            if found not in hidden
+        )
 
     def add(self, diagnostic: Diagnostic) -> None:
         self._seen[diagnostic] = None

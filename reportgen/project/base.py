@@ -1,9 +1,10 @@
 """The base of every input model, and the validation that turns pydantic's errors into located messages."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails
@@ -12,6 +13,7 @@ from reportgen.diagnostics import Fault, Log, Place, Reported, suggest
 from reportgen.i18n import _
 from reportgen.project.files import Files
 from reportgen.project.located import Record, place_of
+from reportgen.project.units import fold
 
 M = TypeVar("M", bound="Model")
 
@@ -28,10 +30,19 @@ class Reading:
     """Names of rows that had faults of their own; a reference to one is not a second fault."""
 
     def check_names(self, rows: Iterable["Model"], key: str, known: Iterable[str], table: str) -> None:
-        """Report each row whose ``key`` names something that ``table`` does not define."""
-        names = dict.fromkeys(known)
+        """Report each row whose ``key`` names something that ``table`` does not define.
+
+        A name that differs only in width, case or spaces is given the defined spelling.
+        """
+        names = list(dict.fromkeys(known))
+        exact, folded = set(names), Counter(map(fold, names))
+        alike = {fold(name): name for name in names if folded[fold(name)] == 1}
         for row in rows:
-            if (name := getattr(row, key)) is not None and name not in names and name not in self.rejected_names:
+            if (name := getattr(row, key)) is None or name in exact or name in self.rejected_names:
+                continue
+            if fold(name) in alike:
+                setattr(row, key, alike[fold(name)])
+            else:
                 message = _("'{name}' is not defined in {table}.", name=name, table=table)
                 self.log.error(row.place(key), message, suggest(name, names))
 
@@ -96,7 +107,7 @@ class Model(BaseModel):
         known, kept = cls.written_keys(), Record(value.place)
         for name, item in value.items():
             if name in known:
-                kept[name] = item
+                kept[name] = _as_choice(item, cls.model_fields[known[name]].annotation)
             else:
                 reading.log.error(
                     value.key_places[name], _("'{key}' is not a key here.", key=name), suggest(name, known)
@@ -114,6 +125,22 @@ class Model(BaseModel):
             bare = keys["properties"][cls.shorthand]
             return {"anyOf": [{name: bare[name] for name in bare if name != "default"}, whole]}
         return whole
+
+
+def _choices(annotation: Any) -> list[str]:
+    if get_origin(annotation) is Literal:
+        return [choice for choice in get_args(annotation) if isinstance(choice, str)]
+    return [choice for part in get_args(annotation) for choice in _choices(part)]
+
+
+def _as_choice(value: Any, annotation: Any) -> Any:
+    """The choice that a word means, whatever its case and width: ``no2`` for ``NO₂``."""
+    if isinstance(value, list) and _choices(annotation):
+        value[:] = [_as_choice(item, annotation) for item in value]
+    elif isinstance(value, str) and value not in (choices := _choices(annotation)):
+        alike = [choice for choice in choices if fold(choice) == fold(value).replace("pm2.5", "pm25")]
+        return alike[0] if len(alike) == 1 else value
+    return value
 
 
 def validate(model: type[M], value: Any, reading: Reading) -> M:

@@ -13,7 +13,16 @@ _ERAS = {"令和": 2018, "R": 2018, "平成": 1988, "H": 1988, "昭和": 1925, "
 _DATE = re.compile(
     r"(?:(令和|平成|昭和|[RHS])\s*(元|\d{1,2})|(\d{4}))\s*[/.年-]\s*(\d{1,2})\s*[/.月-]\s*(\d{1,2})(?!\d)日?", re.ASCII
 )
-_TIME = re.compile(r"(\d{1,2})(?:(?::|時)(?:(\d{1,2})(?:分|:00(?:\.0+)?)?)?)?", re.ASCII)
+_PACKED = re.compile(r"()()((?:19|20)\d\d)(\d\d)(\d\d)(?!\d|\.\d)", re.ASCII)
+_MONTH = re.compile(
+    r"(?:(令和|平成|昭和|(?<![A-Z])[RHS])\s*(元|\d{1,2})|(?<!\d)(\d{4}))\s*[/.年_-]\s*(\d{1,2})(?!\d)|(?<!\d)(20\d\d)(\d\d)(?!\d)",
+    re.ASCII,
+)
+_WEEKDAY = re.compile(r"\s*\([月火水木金土日](?:曜日?)?\)")
+_TIME = re.compile(
+    r"(午前|午後)?\s*(\d{1,2})(?:\.0|[:時](?:(\d{1,2})分?(?::?00(?:\.0+)?秒?)?)?)?\s*(AM|PM)?\s*(?:\+09:?00|JST)?",
+    re.ASCII,
+)
 _EPOCH = date(1970, 1, 1)
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 
@@ -33,17 +42,24 @@ def _day(era: str | None, era_year: str | None, year: str | None, month: str, da
 
 def parse_moment(text: str) -> tuple[date, int | None]:
     """A date, and the minutes since its midnight if a time follows."""
-    plain = _plain(text)
+    plain = _WEEKDAY.sub(" ", _plain(text)).strip()
     if re.fullmatch(r"[2-7]\d{4}(\.\d+)?", plain, re.ASCII):  # An Excel serial.
         moment = _EXCEL_EPOCH + timedelta(minutes=round(float(plain) * MINUTES_PER_DAY))
         return moment.date(), moment.hour * 60 + moment.minute
-    match = _DATE.match(plain)
+    match = _DATE.match(plain) or _PACKED.match(plain)
     if not match or not (day := _day(*match.groups())):
         raise Fault(
             _("'{value}' is not a date.", value=text), _("Write the year first, such as 2024/4/1 or 令和6年4月1日.")
         )
     rest = plain[match.end() :].lstrip(" T")
     return day, parse_time(rest) if rest else None
+
+
+def find_month(text: str) -> tuple[int, int] | None:
+    """The year and month that a title speaks of, if it speaks of one only."""
+    days = {_day(*found[:2], found[2] or found[4], found[3] or found[5], "1") for found in _MONTH.findall(_plain(text))}
+    months = [(day.year, day.month) for day in days if day]
+    return months[0] if len(months) == 1 else None
 
 
 def parse_date(text: str) -> date:
@@ -55,10 +71,20 @@ def parse_date(text: str) -> date:
 
 @lru_cache(maxsize=4096)
 def parse_time(text: str) -> int:
-    """Minutes since midnight, up to 24:00, from ``8:30``, ``8時`` or a bare hour."""
-    match = _TIME.fullmatch(_plain(text))
-    if match and int(match[2] or 0) < 60 and (minutes := int(match[1]) * 60 + int(match[2] or 0)) <= MINUTES_PER_DAY:
-        return minutes
+    """Minutes since midnight, up to 24:00, from ``8:30``, ``8時``, a bare hour, or Excel's fraction of a day."""
+    plain = _plain(text)
+    if (
+        re.fullmatch(r"0\.\d{2,}", plain, re.ASCII)
+        and abs((exact := float(plain) * MINUTES_PER_DAY) - round(exact)) < 0.1
+    ):
+        return round(exact)
+    if match := _TIME.fullmatch(plain):
+        half, hour, minute = match[1] or match[4], int(match[2]), int(match[3] or 0)
+        if match[4]:
+            hour = hour % 12 if hour <= 12 else 99
+        hour += 12 * (half in ("PM", "午後"))
+        if minute < 60 and hour * 60 + minute <= MINUTES_PER_DAY and not (match[1] and int(match[2]) == 12):
+            return hour * 60 + minute
     raise Fault(_("'{value}' is not a time of day.", value=text), _("Write it as 8:00, from 0:00 to 24:00."))
 
 

@@ -15,7 +15,7 @@ from reportgen.methods.clock import ClockRange
 from reportgen.project import units
 from reportgen.project.dates import parse_clock_range, parse_date
 from reportgen.project.located import Text
-from reportgen.project.values import not_a_number, split_number
+from reportgen.project.values import split_quantity
 
 T = TypeVar("T")
 
@@ -60,16 +60,14 @@ class Quantity:
     whole: bool = False
 
     def parse(self, text: str) -> float:
-        value, suffix = split_number(text)
-        if suffix and not (suffix[0].isalpha() or suffix[0] in "%°"):
-            raise not_a_number(text)
+        value, suffix = split_quantity(text)
         unit = suffix or (text.unit if isinstance(text, Text) else None)
         return self.check(value * units.factor(unit, self.unit), text)
 
     def check(self, value: float, written: str) -> float:
         value = float(f"{value:.15g}")  # Sheds the error of a unit's factor.
         unit = "" if self.unit in ("count", "vehicles", "months") else self.unit
-        if self.whole and value != int(value):
+        if self.whole and not value.is_integer():
             raise Fault(_("'{value}' is not a whole number.", value=written), _("Write a whole number."))
         if self.above is not None and value <= self.above:
             hint = _("Write a value above {limit}.", limit=f"{self.above:g} {unit}".strip())

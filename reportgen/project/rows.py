@@ -1,7 +1,7 @@
 """Keys that take rows: a YAML list, or the name of a CSV file or worksheet."""
 
-from dataclasses import dataclass
-from difflib import get_close_matches
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Any, Generic, get_args
 
 from pydantic.fields import FieldInfo
@@ -9,14 +9,13 @@ from pydantic_core import core_schema
 
 from reportgen.diagnostics import Fault, Reported
 from reportgen.i18n import _
-from reportgen.project import geojson, units
+from reportgen.project import geojson, units, wide
 from reportgen.project.base import M, Model, Reading, validate
 from reportgen.project.fields import Quantity, Words, key, scalar
+from reportgen.project.headers import Column, Wanted, find_header, heading_hint
 from reportgen.project.located import Record, Text
-from reportgen.project.sheets import Sheet, read_sheet, split_heading
+from reportgen.project.sheets import Sheet, read_sheet
 from reportgen.project.values import is_gap
-
-_HEADER_WITHIN_ROWS = 20
 
 
 class _Rows:
@@ -67,77 +66,60 @@ def _sheet(model: type[Model], written: str, reading: Reading) -> Sheet:
     return read_sheet(reading.files, written)
 
 
-@dataclass(frozen=True)
-class _Column:
-    index: int
-    heading: str
-    unit: str | None
-    is_number: bool
-
-
-def _spellings(model: type[Model]) -> dict[str, str]:
-    """Each folded heading that a column may have, with its key."""
-    spellings: dict[str, str] = {}
-    for written, name in model.written_keys().items():
-        extra: Any = model.model_fields[name].json_schema_extra or {}
-        spellings |= {units.fold(heading): written for heading in (written, *extra.get("x-headings", ()))}
-    return spellings
-
-
 def _quantity(info: FieldInfo) -> Quantity | None:
     marks = [*info.metadata, *(mark for option in get_args(info.annotation) for mark in get_args(option))]
     return next((mark for mark in marks if isinstance(mark, Quantity)), None)
 
 
-def _columns(model: type[Model], sheet: Sheet, header: int, reading: Reading) -> dict[str, _Column]:
-    spellings = _spellings(model)
-    fields = {written: model.model_fields[name] for written, name in model.written_keys().items()}
-    columns: dict[str, _Column] = {}
-    others = {}
-    for index, heading in enumerate(sheet.rows[header]):
-        name, unit = (units.fold(heading), None) if units.fold(heading) in spellings else split_heading(heading)
-        place = sheet.place(header, index, heading)
-        if name not in spellings:
-            others[name] = place
-        elif (written := spellings[name]) in columns:
-            message = _("This column and '{other}' both give {key}.", other=columns[written].heading, key=written)
-            reading.log.error(place, message, _("Keep one of the two."))
-        else:
-            quantity = _quantity(fields[written])
-            columns[written] = _Column(index, heading, unit, quantity is not None)
-            with reading.log.catching(place):
-                units.factor(unit, quantity.unit if quantity else "")
-    for written in (written for written in fields if written not in columns):
-        names = [name for name, target in spellings.items() if target == written]
-        hint = _("Head the column with one of: {names}.", names=", ".join(names))
-        if fields[written].is_required():
-            reading.log.error(sheet.place(header), _("There is no column for '{key}'.", key=written), hint)
-            continue
-        for name, place in others.items():
-            if get_close_matches(name, names, cutoff=0.8):
-                reading.log.warning(
-                    place, _("This column is not read, though it looks like '{key}'.", key=written), hint
-                )
-    return columns
+def _spellings(fields: Mapping[str, FieldInfo]) -> dict[str, Wanted]:
+    spellings = {}
+    for written, info in fields.items():
+        extra: Any = info.json_schema_extra or {}
+        wanted = Wanted(written, quantity.unit if (quantity := _quantity(info)) else None)
+        for heading in (written, written.replace("_", ""), *extra.get("x-headings", ())):
+            spellings[units.fold(heading)] = wanted
+    return spellings
 
 
 def _records(model: type[Model], sheet: Sheet, reading: Reading) -> list[Record]:
-    spellings = _spellings(model)
-    header = max(
-        range(min(len(sheet.rows), _HEADER_WITHIN_ROWS)),
-        key=lambda row: sum(split_heading(cell)[0] in spellings for cell in sheet.rows[row]),
-    )
-    with reading.log.all_or_nothing():
-        columns = _columns(model, sheet, header, reading)
+    log, fields = reading.log, {written: model.model_fields[name] for written, name in model.written_keys().items()}
+    spellings = _spellings(fields)
+    kept_in = {wanted.key: wanted.unit for wanted in spellings.values()}
+    header, months = find_header(sheet, spellings), None
+    counted = next((name for name in ("units", "count") if name in fields and "month" in fields), "")
+    if counted and counted not in (column.key for column in header.columns):
+        grouped = [replace(column, key=None) if column.key == "month" else column for column in header.columns]
+        header, months = wide.months_across(sheet, replace(header, columns=grouped)) or (header, None)
+    with log.all_or_nothing():
+        columns = header.by_key(sheet, log)
+        for written, column in columns.items():
+            with log.catching(sheet.place(header.row, column.index, column.heading)):
+                if kept_in[written] is not None:
+                    units.factor(column.unit, kept_in[written] or "")
+        absent = [
+            written for written in fields if written not in columns and not (months and written in ("month", counted))
+        ]
+        for written in (written for written in absent if fields[written].is_required()):
+            message = _("There is no column for '{key}'.", key=written)
+            log.error(sheet.place(header.row), message, heading_hint(spellings, written))
+        header.warn_of_lookalikes(sheet, spellings, (name for name in absent if not fields[name].is_required()), log)
+
+    def record(row: int, columns: Mapping[str, Column]) -> Record:
+        made = Record(sheet.place(row))
+        for written, column in columns.items():
+            cell = sheet.rows[row][column.index]
+            place = made.key_places[written] = sheet.place(row, column.index, column.heading)
+            if cell and not (kept_in[written] is not None and is_gap(cell)):
+                made[written] = Text.at(cell, place, column.unit)
+        return made
+
     records = []
-    for row in sheet.body(header + 1):
-        with reading.log.catching():
-            sheet.check_width(row, header)
-            record = Record(sheet.place(row))
-            for written, column in columns.items():
-                cell = sheet.rows[row][column.index]
-                place = record.key_places[written] = sheet.place(row, column.index, column.heading)
-                if cell and not (column.is_number and is_gap(cell)):
-                    record[written] = Text.at(cell, place, column.unit)
-            records.append(record)
+    for row in sheet.body(header.first, lone_cells_are_data=not any(kept_in[name] is not None for name in columns)):
+        with log.catching():
+            header.check_width(sheet, row)
+            for month, column in (months or {}).items():
+                if counted in (made := record(row, columns | {counted: column})):
+                    made["month"] = Text.at(str(month), made.key_places[counted])
+                    records.append(made)
+            records += [] if months else [record(row, columns)]
     return records

@@ -1,32 +1,32 @@
 """Time series from one or more files of records."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from reportgen.diagnostics import Fault, Log, Place
+from reportgen.diagnostics import Fault, Log
 from reportgen.i18n import _
-from reportgen.methods.arrays import Floats, Times
-from reportgen.methods.wind import direction_of
-from reportgen.project import limits, units, values
+from reportgen.methods import averaging
+from reportgen.methods.arrays import Floats, Ints, Times
+from reportgen.project import limits, wide
 from reportgen.project.base import Model, Reading
-from reportgen.project.dates import epoch_minutes, parse_moment, parse_time
 from reportgen.project.fields import FileName, OneOrMore, Words, key
-from reportgen.project.layouts import Column, Layout, Variable, find_layout
+from reportgen.project.layouts import Variable, spellings_of
 from reportgen.project.located import place_of
-from reportgen.project.sheets import Sheet, read_sheet
+from reportgen.project.records import Label, Records, interval_of, read_sheet_records
+from reportgen.project.sheets import each_sheet, read_sheet
 
-_USABLE_QUALITY = ("8", "5")
-_CLOUD_MARKS = {"0+": "0", "10-": "10"}
+Averaging = Literal["mean", "last"]
 
 
 class SeriesSource(Model):
     """Files of timed records."""
 
-    file: OneOrMore[FileName] = key("A file name, a pattern, or a list of them. The format is recognised.", "ファイル")
+    file: OneOrMore[FileName] = key(
+        "A file name, a pattern, or a list of them; `book.xlsx#*` is every sheet. The format is recognised.", "ファイル"
+    )
     station: Words | None = key("The station to take from a file that holds several.", default=None)
     time_label: Literal["end", "start"] = key("Which end of its interval a record's time gives.", default="end")
     source: Words | None = key("Who measured or published the data. The report prints it.", "出典", default=None)
@@ -37,170 +37,134 @@ class Series:
     """Records in order of time, each stamped with the end of its interval. A missing value is NaN.
 
     ``columns`` has only the variables that have any value. ``direction`` is an index into ``wind.DIRECTIONS``, or
-    ``values.CALM``. ``format`` is ``jma``, ``soramame`` or ``plain``.
+    ``values.CALM``. ``format`` is ``jma``, ``soramame`` or ``plain``. ``interval`` is the minutes between the records
+    in the files, and ``below_limit`` the number of values written as ``<x`` or ``ND``, which count as 0.
     """
 
     ends: Times
     columns: dict[str, Floats]
     format: str
     station: str | None
-
-
-def read_hourly(source: SeriesSource, variables: Sequence[Variable], reading: Reading) -> Series:
-    """Every hour from the first record to the last; an hour without a row is missing."""
-    series = read_records(source, variables, reading)
-    minutes = series.ends.astype(np.int64)
-    if np.any(minutes % 60):
-        raise Fault(_("Some records are not on the hour."), _("Give hourly values."), source.place("file"))
-    slots = (minutes - minutes[0]) // 60
-    columns = {name: np.full(slots[-1] + 1, np.nan) for name in series.columns}
-    for name, column in columns.items():
-        column[slots] = series.columns[name]
-    ends = series.ends[0] + np.arange(slots[-1] + 1) * np.timedelta64(60, "m")
-    return Series(ends, columns, series.format, series.station)
+    interval: int
+    below_limit: int
 
 
 def read_records(source: SeriesSource, variables: Sequence[Variable], reading: Reading) -> Series:
     """The records as they are, at any interval. Every fault in every file is logged before this gives up."""
-    with reading.log.all_or_nothing():
-        parts = read_parts(source, variables, reading)
-        minutes, columns = _merge(parts, reading.log)
+    return _finished(_read(source, variables, reading))
+
+
+def read_hourly(
+    source: SeriesSource, variables: Sequence[Variable], reading: Reading, rule: Averaging = "mean"
+) -> Series:
+    """Every hour from the first record to the last; an hour without a row is missing.
+
+    Shorter records give an hour their ``mean``, or the ``last`` of them.
+    """
+    series = _read(source, variables, reading, hourly=True)
+    minutes = series.ends.astype(np.int64)
+    hours = -(-minutes // 60)
+    slots, per_hour = hours - hours[0], 60 // series.interval
+    columns = {}
+    for name, column in series.columns.items():
+        if per_hour == 1 or rule == "last":
+            columns[name] = averaging.hourly_mean(slots, np.where(minutes % 60, np.nan, column), 1)
+        elif name == "direction":
+            speed = series.columns.get("speed", np.ones(len(column)))
+            columns[name] = averaging.hourly_direction(slots, column, speed, per_hour)
+        else:
+            columns[name] = averaging.hourly_mean(slots, column, per_hour)
+    ends = ((hours[0] + np.arange(slots[-1] + 1)) * 60).astype("datetime64[m]")
+    return _finished(replace(series, ends=ends, columns=columns))
+
+
+def _finished(series: Series) -> Series:
+    columns = {name: column for name, column in series.columns.items() if not np.isnan(column).all()}
+    if "direction" in columns:
+        columns["direction"] = compass_points(columns["direction"])
+    return replace(series, columns=columns)
+
+
+def compass_points(direction: Floats) -> Floats:
+    """The nearest of the 16 points to each fractional index. Calm and missing values stay."""
+    return np.where(direction < 0, direction, np.floor(direction + 0.5) % 16)
+
+
+def read_parts(
+    source: SeriesSource, variables: Sequence[Variable], reading: Reading, label: Label | None
+) -> list[Records]:
+    """Each sheet's rows as they stand, so a time may recur. Faults are logged."""
+    parts: list[Records] = []
+    log, files = reading.log, reading.files
+    for written in source.file:
+        with log.catching(place_of(written)):
+            for name in (name for file in files.expand(written, place_of(written)) for name in each_sheet(files, file)):
+                with log.catching(place_of(written)):
+                    sheet = read_sheet(files, name)
+                    for long in wide.by_day_and_hour(sheet, spellings_of(variables)) or [sheet]:
+                        parts.append(read_sheet_records(long, variables, source.station, label, log))
+    if len(stations := sorted({part.station for part in parts if part.station})) > 1:
+        message = _("The files are from different stations: {names}.", names=", ".join(stations))
+        log.error(source.place("file"), message, _("Give the files of one station."))
+    return parts
+
+
+def _read(source: SeriesSource, variables: Sequence[Variable], reading: Reading, *, hourly: bool = False) -> Series:
+    log, label = reading.log, source.time_label if "time_label" in source.model_fields_set else None
+    with log.all_or_nothing():
+        parts = read_parts(source, variables, reading, label)
+        minutes, columns = _merge(parts, log)
+        if hourly:
+            _check_steps(parts, interval_of(minutes), log)
     if not len(minutes):
         raise Fault(_("The files hold no records."), _("Check the files and the station."), source.place("file"))
     if minutes[-1] - minutes[0] > limits.SERIES_YEARS * 366 * 1440:
         message = _("The records span more than the limit of {limit} years.", limit=limits.SERIES_YEARS)
         raise Fault(message, _("Look for a mistyped year."), source.place("file"))
-    if source.time_label == "start":
-        minutes = minutes + min(60, int(np.diff(minutes).min(initial=60)))
-    formats = {part.layout.format for part in parts}
-    station = next((part.layout.station for part in parts if part.layout.station), None)
+    _warn_of_strays(parts, minutes, log)
+    formats = {part.format for part in parts}
     return Series(
         minutes.astype("datetime64[m]"),
-        {name: column for name, column in columns.items() if not np.isnan(column).all()},
+        columns,
         formats.pop() if len(formats) == 1 else "plain",
-        station,
+        next((part.station for part in parts if part.station), None),
+        interval_of(minutes),
+        sum(part.below_limit for part in parts),
     )
 
 
-@dataclass(frozen=True)
-class Part:
-    """The records of one file. ``rows`` index its sheet, and ``minutes`` count from 1970."""
-
-    sheet: Sheet
-    layout: Layout
-    rows: list[int]
-    minutes: list[int]
-    columns: dict[str, Floats]
-
-
-def read_parts(source: SeriesSource, variables: Sequence[Variable], reading: Reading) -> list[Part]:
-    """Each file's rows as they stand, so a time may recur. Faults are logged."""
-    parts: list[Part] = []
-    for written in source.file:
-        with reading.log.catching(place_of(written)):
-            for name in reading.files.expand(written, place_of(written)):
-                with reading.log.catching(place_of(written)):
-                    parts.append(_read_part(read_sheet(reading.files, name), source, variables, reading.log))
-    if len(stations := sorted({part.layout.station for part in parts if part.layout.station})) > 1:
-        message = _("The files are from different stations: {names}.", names=", ".join(stations))
-        reading.log.error(source.place("file"), message, _("Give the files of one station."))
-    return parts
+def _check_steps(parts: list[Records], interval: int, log: Log) -> None:
+    """Records must divide the hour evenly, and alike in every file."""
+    for part in parts:
+        if len(part.minutes) > 2 and interval_of(part.minutes) != interval:
+            message = _(
+                "This file has a record every {own} minutes, and the others every {usual}.",
+                own=interval_of(part.minutes),
+                usual=interval,
+            )
+            log.error(part.sheet.place(part.rows[0]), message, _("Give files of one interval."))
+            continue
+        for index in np.flatnonzero(part.minutes % (60 if 60 % interval else interval)):
+            message = _("This time is out of step with records every {usual} minutes from the hour.", usual=interval)
+            log.error(
+                part.sheet.place(part.rows[index]), message, _("Give hourly values, or a step that divides the hour.")
+            )
 
 
-def _read_part(sheet: Sheet, source: SeriesSource, variables: Sequence[Variable], log: Log) -> Part:
-    layout = find_layout(sheet, variables, source.station)
-    rows, minutes, stations = [], [], set()
-    for row in sheet.body(layout.first):
-        try:
-            sheet.check_width(row, layout.header)
-            if layout.station_column is not None:
-                if source.station not in (None, code := sheet.rows[row][layout.station_column]):
-                    continue
-                stations.add(code)
-            minutes.append(_stamp(sheet.rows[row], layout.time))
-            rows.append(row)
-        except Fault as fault:
-            log.fault(fault, sheet.place(row))
-    if len(stations) > 1:
-        message = _("The file holds several stations: {names}.", names=", ".join(sorted(stations)))
-        raise Fault(message, _("Choose one with the key station."), Place(sheet.name))
-    layout.station = layout.station or next(iter(stations), None)
-    columns = {}
-    for variable in variables:
-        if column := layout.columns.get(variable.name):
-            with log.catching(sheet.place(layout.header, column.index, column.heading)):
-                columns[variable.name] = _read_column(sheet, rows, column, variable, log)
-    return Part(sheet, layout, rows, minutes, columns)
+def _warn_of_strays(parts: list[Records], minutes: Ints, log: Log) -> None:
+    """A lone record months from all the others has a mistyped date, which would stretch the period."""
+    for end, neighbour in ((0, 1), (-1, -2)) if len(minutes) > 2 else ():
+        if abs(minutes[end] - minutes[neighbour]) > 60 * 1440:
+            part = next(part for part in parts if minutes[end] in part.minutes)
+            place = part.sheet.place(part.rows[int(np.argmax(part.minutes == minutes[end]))])
+            log.warning(place, _("This record lies months from all the others."), _("Look for a mistyped year."))
 
 
-def _stamp(cells: list[str], time: dict[str, int]) -> int:
-    if "moment" in time or "date" in time:
-        written = cells[time.get("moment", time.get("date", 0))]
-    else:
-        written = "/".join(cells[time[part]] for part in ("year", "month", "day"))
-    day, minutes = parse_moment(written)
-    if "time" in time and not minutes:
-        minutes = parse_time(cells[time["time"]])
-    # Excel drops 0:00 from a date and time, so a bare date among them is midnight.
-    return epoch_minutes(day, minutes or 0)
-
-
-def _read_column(sheet: Sheet, rows: list[int], column: Column, variable: Variable, log: Log) -> Floats:
-    cells = [sheet.rows[row][column.index] for row in rows]
-    parse = _direction_parser(column, cells) if variable.name == "direction" else _number_parser(column, variable)
-
-    @cache
-    def read(cell: str) -> float:
-        text = cell.removesuffix(")").strip()  # JMA: ")" is slightly incomplete but usable, and "]" is not.
-        if not cell and column.blank_is_zero:
-            return 0.0
-        return np.nan if text.endswith("]") or values.is_gap(text) else parse(text)
-
-    result = np.full(len(rows), np.nan)
-    for position, (row, cell) in enumerate(zip(rows, cells, strict=True)):
-        if column.quality is None or sheet.rows[row][column.quality] in _USABLE_QUALITY:
-            try:
-                result[position] = read(cell)
-            except Fault as fault:
-                log.fault(fault, sheet.place(row, column.index, column.heading))
-    return result
-
-
-def _number_parser(column: Column, variable: Variable) -> Callable[[str], float]:
-    factor = units.factor(column.unit, variable.quantity.unit)
-    marks = _CLOUD_MARKS if variable.name == "cloud" else {}
-    return lambda text: variable.quantity.check(values.parse_number(marks.get(text, text)) * factor, text)
-
-
-def _direction_parser(column: Column, cells: list[str]) -> Callable[[str], float]:
-    """Numbers are codes (1 = NNE … 16 = N, 0 = calm) unless the heading says degrees."""
-    in_degrees = units.fold(column.unit or "") not in ("", "16dir", "16方位")
-    if in_degrees:
-        units.factor(column.unit, "deg")
-
-    def parse(text: str) -> float:
-        if (named := values.named_direction(text)) is not None:
-            return named
-        try:
-            number = values.parse_number(text)
-        except Fault:
-            number = -1
-        if in_degrees and 0 <= number <= 360:
-            return int(direction_of(number))
-        if not in_degrees and number in range(17):
-            return number - 1
-        raise Fault(
-            _("'{value}' is not a wind direction.", value=text),
-            _("Write one of the 16 points (NNE, 北北東, or 1 to 16) or 静穏. For degrees, head the column 風向(度)."),
-        )
-
-    return parse
-
-
-def _merge(parts: list[Part], log: Log) -> tuple[np.typing.NDArray[np.int64], dict[str, Floats]]:
+def _merge(parts: list[Records], log: Log) -> tuple[Ints, dict[str, Floats]]:
     """One row a time. A time may recur, in another file say, as long as no value contradicts an earlier one."""
-    stamps = np.array([minute for part in parts for minute in part.minutes], dtype=np.int64)
-    minutes, slots = np.unique(stamps, return_inverse=True)
+    minutes, slots = np.unique(
+        np.concatenate([np.empty(0, np.int64), *(part.minutes for part in parts)]), return_inverse=True
+    )
     origins = [(part, row) for part in parts for row in part.rows]
     merged = {}
     for name in dict.fromkeys(name for part in parts for name in part.columns):

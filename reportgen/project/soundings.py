@@ -10,7 +10,7 @@ from reportgen.methods.arrays import Floats, Times
 from reportgen.project.base import Reading
 from reportgen.project.fields import Quantity
 from reportgen.project.layouts import Variable
-from reportgen.project.series import SeriesSource, read_parts
+from reportgen.project.series import SeriesSource, compass_points, read_parts
 from reportgen.project.weather import VARIABLES
 
 _HEIGHT = Variable("height", ("高度", "高さ", "地上高", "観測高度"), Quantity("m", low=0, high=10_000))
@@ -31,16 +31,18 @@ class Soundings:
 def read_soundings(source: SeriesSource, reading: Reading) -> Soundings:
     log, variables = reading.log, (_HEIGHT, *_MEASURED)
     with log.all_or_nothing():
-        parts = read_parts(source, variables, reading)
+        parts = read_parts(source, variables, reading, "instant")
     seen: dict[tuple[int, float], Place] = {}
     with log.all_or_nothing():
         for part in parts:
             if "height" not in part.columns:
                 hint = _("Head the column with one of: {names}.", names=", ".join([*_HEIGHT.headings, "height"]))
                 message = _("There is no column for '{key}'.", key="height")
-                log.error(part.sheet.place(part.layout.header), message, hint)
+                log.error(part.sheet.place(part.header), message, hint)
                 continue
-            for row, minute, height in zip(part.rows, part.minutes, part.columns["height"].tolist(), strict=True):
+            for row, minute, height in zip(
+                part.rows, part.minutes.tolist(), part.columns["height"].tolist(), strict=True
+            ):
                 place = part.sheet.place(row)
                 if np.isnan(height):
                     log.error(place, _("'{key}' is missing.", key="height"), _("Add it, with a value."))
@@ -53,4 +55,5 @@ def read_soundings(source: SeriesSource, reading: Reading) -> Soundings:
         variable.name: np.concatenate([p.columns.get(variable.name, np.full(len(p.rows), np.nan)) for p in parts])
         for variable in variables
     }
+    columns["direction"] = compass_points(columns["direction"])
     return Soundings(np.array([minute for minute, _height in seen]).astype("datetime64[m]"), **columns)

@@ -1,6 +1,7 @@
 """Units in headings and values: converted, or refused."""
 
 import unicodedata
+from functools import lru_cache
 
 from reportgen.diagnostics import Fault
 from reportgen.i18n import _
@@ -17,11 +18,16 @@ _UNITS: dict[str, dict[str, float]] = {
     "°C": {"degc": 1, "c": 1, "度": 1},
     "%": {"%rh": 1},
     "hPa": {"kpa": 10},
-    "ppm": {"ppb": 0.001},
+    "ppm": {"ppb": 0.001, "ppmv": 1, "ppbv": 0.001},
     "ppmC": {"ppbc": 0.001},
     "mg/m3": {"μg/m3": 0.001, "ug/m3": 0.001},
     "μg/m3": {"ug/m3": 1, "mg/m3": 1000, "ng/m3": 0.001},
-    "kW/m2": {"w/m2": 0.001, "mj/m2": 1 / 3.6, "mj/m2/h": 1 / 3.6},  # MJ/m² is taken as the total of an hour.
+    "kW/m2": {
+        "w/m2": 0.001,
+        "mj/m2": 1 / 3.6,
+        "mj/m2/h": 1 / 3.6,
+        "kwh/m2": 1,
+    },  # MJ/m² is taken as the total of an hour.
     "tenths": {"10分比": 1, "10分量": 1},
     "kW": {"w": 0.001, "ps": 0.7355},
     "PS": {"kw": 1 / 0.7355},
@@ -45,11 +51,24 @@ _UNITS: dict[str, dict[str, float]] = {
     "dB": {"デシベル": 1},
     "Hz": {"khz": 1000},
 }
+COMPASS_POINTS = ("", "16dir", "16方位", "方位")
+_SPELLINGS = frozenset(name.casefold() for unit, others in _UNITS.items() for name in (unit, *others)) | {
+    *COMPASS_POINTS[1:]
+}
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     """The form in which headings, units and keywords are compared: half-width, lower case, without spaces."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def is_unit(text: str) -> bool:
+    return fold(text).replace("^", "") in _SPELLINGS
+
+
+def converts(given: str, wanted: str) -> bool:
+    return fold(given).replace("^", "") in (fold(wanted), *_UNITS.get(wanted, {}))
 
 
 def factor(given: str | None, wanted: str) -> float:

@@ -12,7 +12,7 @@ from reportgen.project.fields import Day, Parsed, Quantity, Speed, Words, key
 from reportgen.project.layouts import Variable
 from reportgen.project.positions import Latitude, Longitude
 from reportgen.project.rows import Rows, Sourced
-from reportgen.project.series import SeriesSource
+from reportgen.project.series import Averaging, SeriesSource
 
 VARIABLES = (
     Variable("direction", ("風向", "WD", "wind_direction"), Quantity()),
@@ -67,6 +67,9 @@ class WeatherSource(SeriesSource):
     )
     lat: Latitude | None = key("The station's latitude, for sunrise and sunset.", default=None)
     lon: Longitude | None = key("The station's longitude.", default=None)
+    averaging: Averaging = key(
+        "How records shorter than an hour give the hour's value: their `mean`, or the `last` of them.", default="mean"
+    )
     stability: Scheme | None = key("How stability is classed. Sections that use stability need it.", default=None)
     stability_table: Sourced[StabilityRow] | None = key("Replaces the classification table.", default=None)
     calm_limit: Annotated[float, Quantity("m/s", low=0, high=1.4)] = key("The highest calm speed.", default=0.4)

@@ -33,7 +33,7 @@ class Weather:
 
     def __init__(self, source: WeatherSource, reading: Reading) -> None:
         self.source, self._log = source, reading.log
-        self._series = series = read_hourly(source, VARIABLES, reading)
+        self._series = series = read_hourly(source, VARIABLES, reading, source.averaging)
         days = clock.day_of(series.ends)
         kept = clock.on_days(series.ends, source.start or days[0].item(), source.end or days[-1].item())
         if not kept.any():
@@ -147,6 +147,8 @@ class Weather:
             "name": source.name or self._series.station,
             "format": self._series.format,
             "source": source.source,
+            "interval": self._series.interval,
+            "averaging": source.averaging,
             "anemometer_height": source.anemometer_height,
             "first": days[0].item(),
             "last": days[-1].item(),

@@ -4,30 +4,46 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from reportgen.diagnostics import BuildError, Fault, Log
-from reportgen.document.assemble import assemble
+from reportgen.document.assemble import Typesetter, assemble
 from reportgen.document.model import Report, Unchecked
 from reportgen.i18n import _
 from reportgen.project.base import Reading
 from reportgen.project.files import Files
 from reportgen.project.load import load_project
+from reportgen.project.model import Project
 from reportgen.project.word_styles import read_word_styles
 from reportgen.sections import KINDS
 from reportgen.sections.common.context import Calculation
 
 
+class Steps(Typesetter):
+    """All the costly steps, each done afresh."""
+
+    def load(self, reading: Reading) -> Project:
+        return load_project(reading, KINDS)
+
+    def calculation(self, project: Project, reading: Reading) -> Calculation:
+        return Calculation(project, reading)
+
+
 def compile_project(
-    files: Files, log: Log, progress: Callable[[str], None] = lambda _step: None, *, draw: bool = True
+    files: Files,
+    log: Log,
+    progress: Callable[[str], None] = lambda _step: None,
+    *,
+    draw: bool = True,
+    steps: Steps | None = None,
 ) -> Report:
     """The numbered report. Raises ``BuildError`` with every fault that one run can find; warnings stay in the log."""
-    reading = Reading(files, log)
+    reading, steps = Reading(files, log), steps or Steps()
     try:
         progress(_("Reading the project"))
-        project = load_project(reading, KINDS)
+        project = steps.load(reading)
         with log.catching(project.settings.place("word_styles")):
             read_word_styles(project.settings, files)  # It is an input whichever formats are asked for.
-        calculation = Calculation(project, reading)
+        calculation = steps.calculation(project, reading)
         results = calculation.run(lambda name: progress(_("Calculating {name}", name=name)))
-        report = assemble(project, results, files, log, progress, draw=draw)
+        report = assemble(project, results, files, log, progress, steps, draw=draw)
     except Fault as fault:
         log.fault(fault)
         raise BuildError(log.diagnostics) from None

@@ -29,12 +29,23 @@ def project_values(project: Project) -> dict[str, Any]:
     return {name: plain(getattr(project.settings, name)) for name in names} | {"map": project.map.base()}
 
 
+class Typesetter:
+    """The costly steps for one section. The preview puts in their place ones that reuse what is unchanged."""
+
+    def render(self, section: Section, templates: Templates, context: dict[str, Any]) -> HtmlElement:
+        return parse(join_lines(templates.render(f"{section.kind}.html", context, is_page=False)))
+
+    def fit_table(self, figure: HtmlElement) -> bool:
+        return tables.fit_table(figure)
+
+
 def assemble(
     project: Project,
     results: dict[str, dict[str, Any]],
     files: Files,
     log: Log,
     progress: Callable[[str], None],
+    typesetter: Typesetter,
     *,
     draw: bool,
 ) -> Report:
@@ -55,7 +66,7 @@ def assemble(
             templates.printer.section_rules[section.id] = rules(project.settings.rounding, section.rounding)
             settings = plain(section) if project.sections[section.id] else Withheld()
             own = {"s": settings, "r": shared["results"][section.id]}
-            drafts.append(draft := _Draft(section, chapter, context | own, slots[section.id], templates))
+            drafts.append(draft := _Draft(section, chapter, context | own, slots[section.id], templates, typesetter))
             if section.id in results:
                 with log.catching(section.place()):
                     draft.render()
@@ -117,6 +128,7 @@ class _Draft:
     context: dict[str, Any]
     root: HtmlElement
     templates: Templates
+    typesetter: Typesetter
     is_whole: bool = False
 
     def _take_printer(self) -> None:
@@ -125,8 +137,7 @@ class _Draft:
 
     def render(self) -> None:
         self._take_printer()
-        markup = self.templates.render(f"{self.section.kind}.html", self.context, is_page=False)
-        move_content(parse(join_lines(markup)), self.root)
+        move_content(self.typesetter.render(self.section, self.templates, self.context), self.root)
         self.is_whole = True
 
     def add_prose(self, files: Files, log: Log) -> None:
@@ -156,7 +167,7 @@ class _Draft:
         """Gives the ids that were left out."""
         omitted = items.prepare_items(self.root, self.section, log, is_whole=self.is_whole)
         for figure in self.root.xpath(".//figure[@data-kind='table']"):
-            if not tables.fit_table(figure):
+            if not self.typesetter.fit_table(figure):
                 message = _("The table '{name}' is too wide for a page, so its cells break.", name=figure.get("id"))
                 place = items.place_of_node(figure, self.section.place())
                 log.warning(place, message, _("Split it into tables of fewer columns."))

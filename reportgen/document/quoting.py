@@ -23,7 +23,8 @@ class QuotingPrinter(Printer):
         self.section_rules: dict[str, Mapping[str, Rule]] = {}
         self.quoting = False
         """While set, a result is rounded by the rules of its own section."""
-        self._printed: dict[str, str | int] = {}
+        self.printed: dict[str, str | int] = {}
+        """The quantity that each result was first printed as."""
 
     @contextmanager
     def _rules_of(self, value: object) -> Iterator[None]:
@@ -39,7 +40,7 @@ class QuotingPrinter(Printer):
         if not isinstance(value, int | float):
             return super().num(value, quantity, unit)
         if not self.quoting and (name := getattr(value, "name", None)):
-            self._printed.setdefault(name, quantity)
+            self.printed.setdefault(name, quantity)
         with self._rules_of(value):
             return super().num(value, quantity, unit)
 
@@ -59,7 +60,7 @@ class QuotingPrinter(Printer):
             hint = _("Choose the words, as in: {example}", example='"満足する" if … else "上回る"')
             raise Fault(_("This is true or false, not words."), hint)
         if isinstance(value, int | float):
-            if (quantity := self._printed.get(getattr(value, "name", ""))) is not None:
+            if (quantity := self.printed.get(getattr(value, "name", ""))) is not None:
                 return self.num(value, quantity)
             if isinstance(value, int) or value == round(value, 4):  # An input or a limit, with nothing to round.
                 return given(value)

@@ -23,6 +23,7 @@ from markupsafe import Markup
 
 from reportgen.diagnostics import Fault, Log, Place, Reported, suggest
 from reportgen.document import bounds, pictures, safety, selection
+from reportgen.document.bytecode import COMPILED
 from reportgen.document.quoting import QuotingPrinter
 from reportgen.document.typography import CONTROL, check_characters
 from reportgen.figures import Drawing, Easel
@@ -116,6 +117,7 @@ class Templates:
         self._quoted_at: Place | None = None
         self.environment = environment = _Environment(
             loader=self.loader,
+            bytecode_cache=COMPILED,
             extensions=["jinja2.ext.do"],
             autoescape=True,
             undefined=_Undefined,

@@ -9,6 +9,7 @@ from reportgen.methods.rounding import Rule, decimal_value
 from reportgen.project.base import Reading
 from reportgen.project.model import Project, Section
 from reportgen.project.style import rules
+from reportgen.project.weather import WeatherSource
 from reportgen.sections import KINDS
 from reportgen.sections.common.weather import Weather
 
@@ -40,6 +41,13 @@ class Calculation:
                 results[name] = self.results(name, None)
         return results
 
+    def read_weather(self, name: str, source: WeatherSource) -> Weather:
+        return Weather(source, self.reading)
+
+    def calculate(self, context: "Context") -> Results:
+        results: Results = KINDS.module(context.section.kind).calculate(context.section, context)
+        return results
+
     def weather(self, name: str, place: Place | None) -> Weather:
         if name not in self.project.weather:
             message = _("'{name}' is not defined in {table}.", name=name, table="weather")
@@ -48,7 +56,7 @@ class Calculation:
             self._weather[name] = None
             if source := self.project.weather[name]:
                 with self.reading.log.catching(source.place()):
-                    self._weather[name] = Weather(source, self.reading)
+                    self._weather[name] = self.read_weather(name, source)
         if (found := self._weather[name]) is None:
             raise Reported
         return found
@@ -65,7 +73,7 @@ class Calculation:
             if section := self.project.sections[name]:
                 self._running.append(name)
                 with self.reading.log.catching(section.place()), self.reading.log.all_or_nothing():
-                    self._results[name] = KINDS.module(section.kind).calculate(section, Context(self, section))
+                    self._results[name] = self.calculate(Context(self, section))
                 self._running.pop()
         if (found := self._results[name]) is None:
             raise Reported

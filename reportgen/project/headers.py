@@ -155,7 +155,7 @@ def _columns(sheet: Sheet, rows: range, spellings: Spellings) -> list[Column]:
     columns, group = [], ""
     for index, stack in enumerate(zip_longest(*(sheet.rows[row] for row in rows), fillvalue="")):
         group = stack[0] or group  # In CSV, a merged heading stands over its first column only.
-        parts = list(dict.fromkeys(cell for cell in stack if cell and not is_gap(cell)))
+        parts = list(dict.fromkeys(cell for cell in stack if cell.isalpha() or not is_gap(cell)))
         found, unit = _stacked(parts, spellings)
         if not found and parts and not stack[0] and group:
             found, unit = _stacked([group, *parts], spellings, as_group=True)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from calendar import monthrange
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -25,7 +26,7 @@ def _hours_across(cells: list[str]) -> int | None:
     hours = [int(found[1]) if (found := _HOUR.fullmatch(units.fold(cell))) else None for cell in cells]
     for start in range(1, len(hours) - 23):
         if hours[start : start + 24] in (list(range(1, 25)), list(range(24))) and 25 not in hours:
-            return start
+            return None if _day_label(cells[:start]) else start
     return None
 
 
@@ -34,11 +35,16 @@ def by_day_and_hour(sheet: Sheet, spellings: Spellings) -> list[Sheet] | None:
     if not any(_hours_across(cells) for cells in sheet.rows[:20]):
         return None
     starts = {row: start for row, cells in enumerate(sheet.rows) if (start := _hours_across(cells))}
-    sheets, previous = [], 0
+    sheets: list[Sheet] = []
+    previous = 0
     for row, end in pairwise([*starts, len(sheet.rows)]):
         days = [at for at in range(row + 1, end) if _day_label(sheet.rows[at][: starts[row]])]
-        sheets += list(_block(sheet, range(previous, row), row, starts[row], days, spellings))
-        previous = max(days, default=row) + 1
+        if not days:
+            raise Fault(
+                _("No row under these hours has a day."), _("Write the day in the first column."), sheet.place(row)
+            )
+        sheets += _block(sheet, range(previous, row), starts[row], days, end, spellings)
+        previous = days[-1] + 1
     return sheets
 
 
@@ -48,16 +54,16 @@ def _day_label(cells: list[str]) -> str | None:
     return next(dated, None) or next(numbered, None)
 
 
-def _block(sheet: Sheet, above: range, row: int, start: int, days: list[int], spellings: Spellings) -> Iterator[Sheet]:
+def _block(sheet: Sheet, above: range, start: int, days: list[int], end: int, spellings: Spellings) -> Iterator[Sheet]:
+    """``above`` are the rows of its title, which end at its headings. Its hours begin in the column ``start``."""
+    row = above.stop
     headings = sheet.rows[row]
     titles = [" ".join(filter(None, sheet.rows[at])) for at in above] + [" ".join(headings[:start])]
     titles = [" ".join(titles), sheet.name.partition("#")[2], sheet.name.partition("#")[0].rpartition("/")[2]]
     month = next(filter(None, map(find_month, titles)), None)
     long: dict[str, list[tuple[list[str], Place]]] = {}
     day = None
-    for at in range(min(days, default=0), max(days, default=-2) + 3):
-        if at >= len(sheet.rows):
-            break
+    for at in range(days[0], min(days[-1] + 1 + len(spellings), end)):
         cells = sheet.rows[at]
         item = next((cell for cell in cells[:start] if recognise(cell, spellings)[0]), None)
         if at not in days and not (item and day and set(cells[:start]) <= {"", item}):
@@ -84,8 +90,6 @@ def _block(sheet: Sheet, above: range, row: int, start: int, days: list[int], sp
 
 
 def _exists(day: str | None, month: tuple[int, int] | None) -> bool:
-    from calendar import monthrange
-
     found = _DAY.fullmatch(units.fold(day or ""))
     return not (found and month and int(found[2]) > monthrange(*month)[1])
 

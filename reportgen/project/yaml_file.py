@@ -1,6 +1,8 @@
 """YAML as located text. No scalar is typed here: ``NO`` is a pollutant, ``8:00`` a time and ``6.10`` a chapter."""
 
+import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -11,11 +13,16 @@ from reportgen.i18n import _
 from reportgen.project import limits
 from reportgen.project.located import Items, Record, Text
 
+_FULL_WIDTH = re.compile(
+    r"^ *(?:- +)?(?:\u3000[\u3000 ]*(?:- +)?[a-z_]\w*:|[a-z_][a-z_0-9]*(?:：|:\u3000)|-\u3000)", re.M
+)
+"""A key whose indent, colon or following space was typed with the IME on."""
+
 
 def parse_yaml(text: str, name: str, log: Log) -> Any:
     """The document as ``Record``, ``Items`` and ``Text``; None if it is empty."""
     try:
-        return _Builder(YAML(typ="base", pure=True).parse(text), name, log).document()
+        return _Builder(_events(text, name, log), name, log).document()
     except (YAMLError, AssertionError) as error:
         mark = getattr(error, "problem_mark", None)
         reason = getattr(error, "problem", None) or str(error).partition("\n")[0]
@@ -24,6 +31,22 @@ def parse_yaml(text: str, name: str, log: Log) -> Any:
             _("Check the indentation (spaces, not tabs), brackets and quotes on this line and the one before."),
             Place(name, mark.line + 1 if mark else None),
         ) from None
+
+
+def _events(text: str, name: str, log: Log) -> Iterator[Any]:
+    """The parser's events. Full-width punctuation is refused wherever it is not part of quoted or block text."""
+    suspects = {text.count("\n", 0, found.start()) for found in islice(_FULL_WIDTH.finditer(text), 100)}
+    try:
+        for event in YAML(typ="base", pure=True).parse(text):
+            if isinstance(event, events.ScalarEvent) and event.style:
+                suspects -= set(range(event.start_mark.line + 1, event.end_mark.line + bool(event.end_mark.column)))
+            yield event
+    finally:
+        for line in sorted(suspects):
+            message = _("This line has a full-width space or colon where YAML needs a half-width one.")
+            log.error(
+                Place(name, line + 1), message, _("Type the indent, the colon and the space after it half-width.")
+            )
 
 
 class _Builder:

@@ -1,0 +1,56 @@
+"""Reads one file as a project would, without the rest of a project."""
+
+import io
+
+import openpyxl
+
+from reportgen.diagnostics import Fault, Log
+from reportgen.project.base import Reading
+from reportgen.project.files import Files
+from reportgen.project.rows import read_rows
+from reportgen.project.series import SeriesSource, read_hourly
+from reportgen.project.weather import VARIABLES
+
+
+class Reader:
+    def __init__(self, folder):
+        self.folder, self.log = folder, Log()
+
+    def _read(self, content, name, read, **settings):
+        if content is not None:
+            (self.folder / name.partition("#")[0]).write_bytes(
+                content.encode() if isinstance(content, str) else content
+            )
+        self.log = Log()
+        try:
+            found = read(Reading(Files(self.folder), self.log, **settings))
+        except Fault as fault:
+            self.log.fault(fault)
+        return None if self.log.error_count else found
+
+    def rows(self, model, content, name="t.csv", **settings):
+        """The rows, or None if the file is refused."""
+        return self._read(content, name, lambda reading: read_rows(model, name, reading), **settings)
+
+    def hourly(self, content, name="t.csv", *, variables=VARIABLES, rule="mean", **keys):
+        """The series, or None if the file is refused."""
+        source = SeriesSource(file=[name], **keys)
+        return self._read(content, name, lambda reading: read_hourly(source, variables, reading, rule))
+
+    @property
+    def said(self):
+        return "\n".join(map(str, self.log.diagnostics))
+
+
+def workbook(merged=(), **sheets):
+    """An .xlsx file with the given rows in each sheet. ``merged`` ranges are in the first."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    for cells in merged:
+        book.worksheets[0].merge_cells(cells)
+    book.save(data := io.BytesIO())
+    return data.getvalue()

@@ -1,0 +1,106 @@
+"""Tables of rows: each ordinary way of saving one gives the same values, and each bad one names its line."""
+
+import pytest
+
+from reportgen.project.fields import Height, key
+from reportgen.project.positions import NamedPosition
+from reportgen.sections.machinery_air import Work
+from tests.project.reading import workbook
+
+
+class Point(NamedPosition):
+    height: Height = key("Above the ground.", "高さ", default=1.5)
+
+
+CLEAN = "名称,東,北,高さ\n住居①,1234,-50,4.2\n学校,0,800,1.2\n"
+POINTS = [("住居①", 1234, -50, 4.2), ("学校", 0, 800, 1.2)]
+ORDINARY = {
+    "UTF-8": CLEAN,
+    "UTF-8 with a mark": CLEAN.encode("utf-8-sig"),
+    "CP932 and CRLF": CLEAN.replace("\n", "\r\n").encode("cp932"),
+    "EUC-JP": CLEAN.encode("euc_jis_2004"),
+    "Excel's Unicode text": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark": CLEAN.encode("utf-16-le"),
+    "CR alone": CLEAN.replace("\n", "\r"),
+    "semicolons": CLEAN.replace(",", ";"),
+    "a stated separator": "sep=|\n" + CLEAN.replace(",", "|"),
+    "a title and notes": f"表1 予測地点,,,\n\n{CLEAN}\n注）高さは地上高である。,,,\n出典：現地踏査,,,\n",
+    "a row of units": "名称,東,北,高さ\n,km,(m),cm\n住居①,1.234,-50,420\n学校,0,800,120\n",
+    "a line of units": "（単位：km）\n名称,東,北,高さ(m)\n住居①,1.234,-0.05,4.2\n学校,0,0.8,1.2\n",
+    "empty rows and columns": ",名称,,東,北,高さ,\n,,,,,,\n,住居①,,1234,-50,4.2,\n\n,学校,,0,800,1.2,\n",
+    "a total": CLEAN + "合計,1234,750,5.4\n",
+    "repeated headings": "名称,東,北,高さ\n住居①,1234,-50,4.2\n名称,東,北,高さ\n学校,0,800,1.2\n",
+    "other columns": "備考,HEIGHT,North,east,Name\n木造,4.2,-50,1234,住居①\n,1.2,800,0,学校\n",
+    "full width": "名称,東（ｍ）,北　,高さ\n住居①,１２３４,－５０,４．２\n　学校,０,８００,１．２\n",
+    "separators and triangles": '名称,東,北,高さ\n住居①,"1,234",▲50,4.2\n学校,0,800,1.2m\n',
+    "a workbook with merged headings": workbook(
+        ["A1:D1", "A2:A3", "B2:C2", "D2:D3"],
+        地点=[["予測地点"], ["名称", "座標(m)", None, "高さ"], [None, "東", "北"], *POINTS],
+        空=[],
+    ),
+}
+
+
+@pytest.mark.parametrize("form", ORDINARY)
+def test_an_ordinary_table_gives_the_clean_values(reader, form):
+    rows = reader.rows(Point, ORDINARY[form])
+    assert reader.said == ""
+    assert [(row.name, row.east, row.north, row.height) for row in rows] == POINTS
+
+
+REFUSED = {
+    "a shifted row": (CLEAN.replace("1234", "1,234"), "t.csv:2", "shifted"),
+    "a short row": (CLEAN.replace("0,800", "800"), "t.csv:3", "shifted"),
+    "infinity": (CLEAN.replace("800", "inf"), "t.csv:3 column '北'", "not a number"),
+    "an impossible value": (CLEAN.replace("4.2", "9999"), "t.csv:2 column '高さ'", "outside the possible range"),
+    "a wrong unit": (CLEAN.replace("高さ", "高さ(kg)"), "t.csv:1", "cannot be converted"),
+    "X and Y": (CLEAN.replace("東,北", "X,Y"), "t.csv:2", "x_axis"),
+    "a name twice": (CLEAN.replace("学校", "住居①"), "t.csv:3", "already given"),
+    "a column twice": (CLEAN.replace("高さ", "east"), "t.csv:1", "both give east"),
+    "a decimal comma": (CLEAN.replace(",", ";").replace("4.2", "4,2"), "t.csv:2", "decimal point"),
+    "an open quote": (CLEAN.replace("住居", '"住居'), "t.csv:2", "quotation mark"),
+    "an unsaved formula": (workbook(a=[["名称", "東", "北"], ["a", "=1+1", 0]]), "cell B2", "no saved value"),
+    "several sheets": (workbook(a=[["名称"]], b=[["名称"]]), "t.csv", "several sheets"),
+    "an old workbook": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "t.csv", "save it again as .xlsx"),
+    "no text": (b"\x89PNG\r\n\x1a\n\0\0\xff\xfe\x80", "t.csv", "not text"),
+}
+
+
+@pytest.mark.parametrize("form", REFUSED)
+def test_a_bad_table_is_refused_with_its_place_and_cause(reader, form):
+    content, place, cause = REFUSED[form]
+    assert reader.rows(Point, content) is None
+    assert place in reader.said
+    assert cause in reader.said
+
+
+def test_one_run_finds_the_fault_of_every_row(reader):
+    reader.rows(Point, "名称,東,北\na,1\nb,x1,2\nc,1,2\nd,3,1e99\n")
+    assert sorted(found.place.line for found in reader.log.diagnostics) == [2, 3, 5]
+
+
+def test_x_is_north_where_the_project_says_so(reader):
+    (row,) = reader.rows(Point, "名称,X,Y\na,10,20\n", x_axis="north")
+    assert (row.east, row.north) == (20, 10)
+
+
+def test_a_misspelt_optional_heading_is_not_passed_over(reader):
+    reader.rows(Point, "name,east,north,hieght\na,1,2,30\n")
+    assert "looks like 'height'" in reader.said
+
+
+def test_a_schedule_may_have_its_months_across(reader):
+    rows = reader.rows(
+        Work,
+        "工区,機械,稼働時間,日数,1か月目,2か月目,3か月目,合計\nA,クレーン,6,20,2,,1,3\nB,クレーン,8,22,-,4,,4\n合計,,,,2,4,1,7\n",
+    )
+    assert [(row.site, row.month, row.units, row.hours_per_day) for row in rows] == [
+        ("A", 1, 2, 6),
+        ("A", 3, 1, 6),
+        ("B", 2, 4, 8),
+    ]
+
+
+def test_calendar_months_are_not_taken_for_months_of_the_works(reader):
+    assert reader.rows(Work, "工区,機械,稼働時間,日数,11月,12月,1月\nA,クレーン,6,20,2,1,1\n") is None
+    assert "not counted from the start" in reader.said

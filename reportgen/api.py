@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import reportgen
 from reportgen import cache
 from reportgen.diagnostics import BuildError, Diagnostic, Log, suggest
 from reportgen.i18n import _, language, speaking
@@ -80,7 +81,7 @@ def build(
     files["results.json"] = results.encode(state.results)
     folder, stored = Path(out) if out is not None else default_out(project), state.encode()
     with log.catching():
-        publish.publish(folder, {**files, snapshot.FILE: stored}, cache.digest(stored))
+        publish.publish(folder, {snapshot.FILE: stored, **files}, cache.digest(stored, reportgen.__version__))
     log.raise_errors()
     cache.trim()
     return BuildResult(folder, tuple(folder / name for name in files), log.diagnostics, state.results)

@@ -23,7 +23,7 @@ def steady(package: bytes, settings: ProjectSettings, title: str) -> bytes:
         '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
         '<cp:coreProperties xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties" '
         'xmlns:dc="http://purl.org/dc/elements/1.1/">'
-        + "".join(f"<dc:{name}>{escape(text[:255])}</dc:{name}>" for name, text in names.items())
+        + "".join(f"<dc:{name}>{escape(xml_text(text[:255]))}</dc:{name}>" for name, text in names.items())
         + "</cp:coreProperties>"
     )
     with zipfile.ZipFile(io.BytesIO(package)) as old, zipfile.ZipFile(packed := io.BytesIO(), "w") as new:

@@ -17,7 +17,8 @@ FORMAT = 1
 Part = Literal["introduction", "survey", "construction", "operation", "closing"]
 PARTS: tuple[Part, ...] = get_args(Part)
 _TAKEN_FILE_NAMES = frozenset(
-    {"index", "report", "con", "prn", "aux", "nul"} | {f"{port}{n}" for port in ("com", "lpt") for n in range(10)}
+    {"index", "report", "record", "con", "prn", "aux", "nul"}
+    | {f"{port}{n}" for port in ("com", "lpt") for n in range(10)}
 )
 
 

@@ -5,6 +5,7 @@ images to ``tables``, ``equations`` and ``pictures``. ``styles`` holds the look,
 and ``package`` the file that they all go into.
 """
 
+from reportgen.document.model import ChapterTree
 from reportgen.i18n import _
 from reportgen.output import Job, archive
 from reportgen.output.docx import pages
@@ -17,9 +18,11 @@ def write(job: Job) -> dict[str, bytes]:
     for chapter in job.chapters:
         job.progress(_("Writing {name}", name=f"{chapter.id}.docx"))
         pages.warn_of_unknown_start(job, chapter)
-        package = Package(job, chapter)
-        data = package.save(Body(package).of(chapter.root))
-        files[f"{chapter.id}.docx"] = archive.steady(
-            data, job.report.project.settings, f"{chapter.number} {chapter.title}"
-        )
+        files[f"{chapter.id}.docx"] = document(job, chapter)
     return files
+
+
+def document(job: Job, chapter: ChapterTree) -> bytes:
+    package = Package(job, chapter)
+    data = package.save(Body(package).of(chapter.root))
+    return archive.steady(data, job.report.project.settings, f"{chapter.number} {chapter.title}")

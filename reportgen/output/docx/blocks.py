@@ -133,7 +133,8 @@ class Body:
         if tag == "hr":
             return [paragraph(self.styles["Rule"])]
         if tag == "pre":
-            lines = element.text_content().strip("\n").expandtabs(4).split("\n")
+            parts = element.xpath(".//text()|.//br")
+            lines = "".join(part if isinstance(part, str) else "\n" for part in parts).expandtabs(4).split("\n")
             return [self._paragraph([run(line)], replace(setting, style="HTML Preformatted")) for line in lines]
         if tag == "blockquote":
             deeper = {"ind": indent((setting.depth + 1) * lists.STEP_PT)} if setting.depth else {}

@@ -16,14 +16,17 @@ from reportgen.output.docx.pictures import picture
 
 Piece = str | HtmlElement
 PICTURE_ROOM_PT = (PAGE_PT[False][0], 620.0)
-_STYLES = {"strong": "Strong", "b": "Strong", "em": "Emphasis", "i": "Emphasis", "cite": "Emphasis"}
+_STYLES = {
+    "strong": "Strong",
+    "b": "Strong",
+}
 _STYLES |= dict.fromkeys(("code", "kbd", "samp", "tt"), "HTML Code")
 _LOOKS: dict[str, Properties] = {
-    "var": {"i": True},
     "sub": {"vertAlign": "subscript"},
     "sup": {"vertAlign": "superscript"},
     "mark": {"shd": {"val": "clear", "color": "auto", "fill": "FFFF99"}},
-    **{tag: {"u": "single"} for tag in ("u", "ins")},
+    **{tag: {"i": True} for tag in ("var", "i", "cite")},
+    **{tag: {"u": "single"} for tag in ("em", "u", "ins")},
     **{tag: {"strike": True} for tag in ("s", "del", "strike")},
 }
 _CLASS_LOOKS: dict[str, Properties] = {"fails": {"color": "B00020"}, "highest": {"u": "single"}}
@@ -81,17 +84,12 @@ class Inline:
         if tag in _FOREIGN:
             message = _("Word gets only the text of <{tag}> in '{name}'.", tag=tag, name=self.package.chapter.id)
             self.package.job.log.warning(None, message, _("Use an image file or a formula in its place."))
-        if tag in _STYLES:  # A run has one style, so the inner of two is set directly if it can be.
-            italic = "rStyle" in look and self.package.styles["Emphasis"] in (look["rStyle"], self._style(tag))
-            outer = look.get("rStyle") if _STYLES[tag] == "Emphasis" else None
-            look = {**look, "rStyle": outer or self._style(tag), **({"i": True} if italic else {})}
+        if tag in _STYLES:
+            look = {**look, "rStyle": self.package.styles[_STYLES[tag]]}
         content = self._runs(pieces_of(element), look)
         if tag == "rt":
             return [run("（", look), *content, run("）", look)]
         return [*content, run(node("tab"))] if "label" in element.classes else content
-
-    def _style(self, tag: str) -> str:
-        return self.package.styles[_STYLES[tag]]
 
     def image(self, image: HtmlElement) -> Node:
         """A picture, or a formula as an equation."""

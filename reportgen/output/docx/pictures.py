@@ -9,6 +9,7 @@ from lxml.html import HtmlElement
 from PIL import ExifTags, Image, ImageDraw, ImageFont, ImageOps
 
 from reportgen.diagnostics import Fault
+from reportgen.document.model import Report
 from reportgen.i18n import _
 from reportgen.output.docx.markup import NAMESPACES, Node, node, run
 from reportgen.output.docx.package import Package
@@ -29,12 +30,11 @@ def picture(image: HtmlElement, package: Package, room: _Size) -> Node:
         if kind == _SVG:
             width, height = _svg_size(data)
             drawing = report.drawings.get(image.get("data-drawing", ""))
-            raster = (
-                drawing.png() if drawing else _stand_in(report.templates.render("svg_notice.txt", {}), width, height)
-            )
+            raster = drawing.png() if drawing else _stand_in(report, width, height)
             blip = node("a:blip", r_embed=package.image(raster, _PNG))
-            vector = node("asvg:svgBlip", r_embed=package.image(data, _SVG))
-            blip.append(node("a:extLst", node("a:ext", vector, uri=_SVG_EXTENSION)))
+            if not (drawing and b"<pattern" in data):  # Not every program draws hatching, and it tells series apart.
+                vector = node("asvg:svgBlip", r_embed=package.image(data, _SVG))
+                blip.append(node("a:extLst", node("a:ext", vector, uri=_SVG_EXTENSION)))
         else:
             data, kind, (width, height) = _upright(data)
             blip = node("a:blip", r_embed=package.image(data, kind))
@@ -96,8 +96,9 @@ def _upright(data: bytes) -> tuple[bytes, str, _Size]:
         return data, f"image/{kind.lower()}", (shown.width * _POINTS["px"], shown.height * _POINTS["px"])
 
 
-def _stand_in(notice: str, width: float, height: float) -> bytes:
+def _stand_in(report: Report, width: float, height: float) -> bytes:
     """What a program that cannot draw the author's SVG shows in its place."""
+    notice = report.templates.render("svg_notice.txt", {}, is_page=False)
     size = (900, min(max(round(900 * height / width), 40), 3000))
     image = Image.new("L", size, 235)
     font = ImageFont.truetype(font_files()["sans"], 24, layout_engine=ImageFont.Layout.BASIC)

@@ -8,7 +8,7 @@ from reportgen.output.docx.markup import NAMESPACES, Node, Properties, name, nod
 BODY_PT = 10.5
 TABLE_PT = 9.0
 _MINCHO, _GOTHIC = "ＭＳ 明朝", "ＭＳ ゴシック"
-_BUILT_IN = {"Normal", "Body Text", "List Paragraph", "Quote", "Strong", "Emphasis", "Hyperlink", "caption", "footer"}
+_BUILT_IN = {"Normal", "Body Text", "List Paragraph", "Quote", "Strong", "Hyperlink", "caption", "footer"}
 _BUILT_IN |= {"Normal Table", "HTML Preformatted", "HTML Code", *(f"heading {level}" for level in range(1, 10))}
 _Definition = tuple[str, str | None, dict[str, Properties]]
 """A style's type, the style that it is based on, and its groups of properties."""
@@ -90,7 +90,6 @@ def _definitions() -> dict[str, _Definition]:
         "footer": _text(9.5, jc="center"),
         "Report Table": ("table", "Normal Table", {"tblPr": {"tblBorders": grid}}),
         "Strong": ("character", None, {"rPr": {"rFonts": _fonts("Arial", _GOTHIC)}}),
-        "Emphasis": ("character", None, {"rPr": {"i": True}}),
         "HTML Code": ("character", None, {"rPr": code}),
         "Hyperlink": ("character", None, {"rPr": {"u": "single"}}),
     }

@@ -14,6 +14,7 @@ from reportgen.output.docx.styles import TABLE_PT, Styles, table_text
 Filler = Callable[[HtmlElement, str, dict[str, Any], float], list[Node]]
 """Gives a cell's blocks from the cell, its paragraphs' style and properties, and its width in points."""
 _SHADE = {"val": "clear", "color": "auto", "fill": "ECEFF3"}
+_SIDES = {"text": "left", "decimal": "right"}
 MOST_COLUMNS = 63
 
 
@@ -59,7 +60,7 @@ def _layout(cell: Cell, size_pt: float, padding_pt: float) -> dict[str, Any]:
         return {"jc": "right", "ind": {"right": right}}
     if side := re.search(r"text-align:\s*(left|right)", style):
         return {"jc": side[1]}
-    return {"jc": "left"} if "text" in cell.element.classes else {}
+    return next(({"jc": side} for mark, side in _SIDES.items() if mark in cell.element.classes), {})
 
 
 def grid(widths: list[int], rows: list[Node], padding_pt: float = 0, **look: Any) -> Node:

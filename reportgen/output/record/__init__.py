@@ -8,12 +8,11 @@ from lxml import etree
 from markupsafe import Markup
 
 import reportgen
-from reportgen.diagnostics import Fault
-from reportgen.document import items, numbering, tables
+from reportgen.document import items, numbering, pictures, references, tables
 from reportgen.document.assemble import project_values
 from reportgen.document.model import ChapterTree, Report
 from reportgen.document.tree import inner_markup, parse, text_of
-from reportgen.document.typography import join_lines
+from reportgen.document.typography import join_lines, set_scripts
 from reportgen.i18n import _, speaking
 from reportgen.output import RECORD_LANGUAGE, Job, html, pdf
 from reportgen.output.engine import lay_out
@@ -23,15 +22,19 @@ from reportgen.project.style import Numbering, rules
 
 NAME = "record"
 _NO_SECTION = Section.model_construct(id=NAME, kind=NAME)
+_NOT_CALCULATION = ("id", "title", "part", "before", "after", "annotations", "rounding")
+"""Keys of a section that only give words, and its rounding, which has a table of its own."""
 
 
 def write(job: Job) -> dict[str, bytes]:
+    """HTML, and PDF and Word too if the build makes those of the chapters."""
     job.progress(_("Writing {name}", name=f"{NAME}.html"))
-    if any(chapter.id.lower() == NAME for chapter in job.report.chapters):
-        message = _("'{value}' cannot name a chapter's files.", value=NAME)
-        raise Fault(message, _("The build or Windows uses that name. Choose another id."))
     tree = _tree(job)
     files = {f"{NAME}.html": html.chapter_page(job.report, tree).encode()}
+    if "docx" in job.formats:
+        from reportgen.output import docx
+
+        files[f"{NAME}.docx"] = docx.document(job, tree)
     if "pdf" in job.formats:
         job.progress(_("Laying out {name}", name=NAME))
         files[f"{NAME}.pdf"] = lay_out(pdf.printable(job, tree, pdf.Folio(tree.numbering.page, 1, 1)), job.log).pdf
@@ -39,8 +42,8 @@ def write(job: Job) -> dict[str, bytes]:
 
 
 def _tree(job: Job) -> ChapterTree:
-    """The record as a chapter, so that its tables are fitted and numbered like any other."""
-    root = parse(join_lines(job.report.templates.render("record.html", _facts(job.report))), "main")
+    """The record as a chapter, so that its tables are fitted, numbered and cited like any other."""
+    root = parse(join_lines(job.report.templates.render("record.html", _facts(job.report), is_page=False)), "main")
     heading = root.find("h1")
     marks: Any = {} if heading is None else heading.attrib
     patterns = {kind: marks.pop(f"data-{kind}", None) for kind in ("table", "page")}
@@ -51,6 +54,9 @@ def _tree(job: Job) -> ChapterTree:
         tables.fit_table(figure)
     numbering.number_headings(tree)
     numbering.number_items(tree, {})
+    references.resolve([tree], set(), {}, job.log)
+    set_scripts(root)
+    pictures.embed(root, job.report.drawings, job.report.files, None, job.log)
     return tree
 
 
@@ -64,9 +70,13 @@ def _facts(report: Report) -> dict[str, Any]:
         "project": project_values(project),
         "version": reportgen.__version__,
         "inputs": report.inputs,
-        "general": vars(Listing(project.settings, leave_out=("map", "weather", "chapters"))),
-        "map": vars(Listing(project.map)),
-        "stations": {name: vars(Listing(source)) for name, source in project.weather.items() if source},
+        "general": vars(Listing("general", project.settings, leave_out=("map", "weather", "chapters", "rounding"))),
+        "map": vars(Listing("map", project.map)),
+        "stations": {
+            name: vars(Listing(f"weather-{at}", source))
+            for at, (name, source) in enumerate(project.weather.items())
+            if source
+        },
         "chapters": [_chapter(report, tree) for tree in report.chapters],
         "rounding": {
             name: asdict(rule) | {"given": name in project.settings.rounding} for name, rule in common.items()
@@ -84,15 +94,17 @@ def _chapter(report: Report, tree: ChapterTree) -> dict[str, Any]:
             conventions = [deepcopy(line) for line in root.iter("li") if "convention" in line.classes]
             for line in conventions:
                 etree.strip_tags(line, "a")  # They lead to places in the chapter.
+            equations = root.xpath(".//figure[@data-kind='equation']/@id")
             own = rules(report.project.settings.rounding, section.rounding)
             sections.append(
                 {
                     "id": name,
                     "title": titles.get(name, ""),
-                    "settings": vars(Listing(section)),
+                    "settings": vars(Listing(f"section-{name}", section, leave_out=_NOT_CALCULATION)),
+                    "equations": [vars(item) for item in tree.items if item.id in equations],
                     "conventions": [Markup(inner_markup(line)) for line in conventions],
                     "rounding": {quantity: asdict(own[quantity]) for quantity in section.rounding},
                 }
             )
-    changes = [line for line in Listing(tree.numbering, "numbering.").lines if line["origin"] == "given"]
+    changes = [line for line in Listing(tree.id, tree.numbering, "numbering.").lines if line["origin"] == "given"]
     return {"id": tree.id, "number": tree.number, "title": tree.title, "numbering": changes, "sections": sections}

@@ -9,21 +9,29 @@ from pydantic.fields import FieldInfo
 from reportgen.project.base import Model
 from reportgen.project.fields import Quantity
 from reportgen.project.load import PROJECT_FILE
+from reportgen.project.prose import Prose
 
 LISTED_ROWS = 100
 """A longer table is listed only if it was written in ``project.yaml``. A file's is known by its hash."""
 Line = dict[str, Any]
 """A setting: its ``key`` with the path to it, ``name``, ``heading``, ``unit``, ``value`` and ``origin``, which is
-``given``, ``default``, or ``derived`` from other settings. One that stands for a table has ``rows`` and ``files``."""
+``given``, ``default``, or ``derived`` from other settings. One that stands for a table has ``rows``, ``files``, and as
+``table`` the name of the table that lists them, if one does."""
 
 
 class Listing:
-    """``lines`` has single values, ``tables`` the keys that take rows, and ``sourced`` what came with a source."""
+    """``lines`` has single values, ``tables`` the keys that take rows, and ``sourced`` what came with a source.
 
-    def __init__(self, model: Model, path: str = "", leave_out: Collection[str] = ()) -> None:
+    ``unset`` has the keys that hold nothing. ``name`` must be unique, since the names of the tables are made from it.
+    """
+
+    def __init__(self, name: str, model: Model, path: str = "", leave_out: Collection[str] = ()) -> None:
+        self.name = name
         self.tables: list[dict[str, Any]] = []
         self.sourced: list[dict[str, Any]] = []
-        self.lines = self._model(model, path, leave_out)
+        lines = self._model(model, path, leave_out)
+        self.lines = [line for line in lines if line["value"] is not None]
+        self.unset = [line["key"] for line in lines if line["value"] is None]
 
     def _model(self, model: Model, path: str, leave_out: Collection[str] = ()) -> list[Line]:
         lines: list[Line] = []
@@ -42,9 +50,8 @@ class Listing:
         for written, source in sources.items():
             given = [line for line in lines if line["origin"] == "given" and line["name"] not in sources]
             # `source` speaks for the keys beside it, and `machine_source` for those that begin with `machine`.
-            covered = [
-                line for line in given if line["key"].startswith(path + written.removesuffix("source").rstrip("_"))
-            ]
+            start = path + written.removesuffix("source").rstrip("_")
+            covered = [line for line in given if line["key"].startswith(start) and line["name"] != "kind"]
             self.sourced.append({"key": path + written, "source": source, "lines": covered})
         return lines
 
@@ -62,7 +69,7 @@ class Listing:
     def _rows(self, models: list[Model], key: str, about: Line) -> list[Line]:
         places = (model.place() for model in models)
         files = list(dict.fromkeys(place.file for place in places if place and place.file != PROJECT_FILE))
-        position = len(self.tables)  # A table comes before those inside its rows.
+        position, sources = len(self.tables), len(self.sourced)  # A table comes before those inside its rows.
         rows = [
             {line["key"].removeprefix(f"{key}[{at}]."): line for line in self._model(model, f"{key}[{at}].")}
             for at, model in enumerate(models, 1)
@@ -70,11 +77,15 @@ class Listing:
         columns = {name: line for row in rows for name, line in row.items() if line["value"] is not None}
         order = list(dict.fromkeys(name for row in rows for name in row if name in columns))
         is_listed = not files or len(rows) <= LISTED_ROWS
-        lines = [about | {"key": key, "value": "", "rows": len(rows), "files": files, "is_listed": is_listed}]
+        table = f"{self.name}+{len(self.tables)}" if is_listed else None
+        lines = [about | {"key": key, "value": "", "rows": len(rows), "files": files, "table": table}]
         if is_listed:
             headings = [columns[name] | {"key": name} for name in order]
-            self.tables.insert(position, about | {"key": key, "columns": headings, "rows": rows})
+            self.tables.insert(position, about | {"key": key, "table": table, "columns": headings, "rows": rows})
             return lines
+        cited = dict.fromkeys(entry["source"] for entry in self.sourced[sources:])
+        self.sourced[sources:] = [{"key": key, "source": source, "lines": lines} for source in cited]
+        del self.tables[position:]
         defaults = {
             name: line | {"key": f"{key}[].{name}"}
             for row in rows
@@ -102,6 +113,8 @@ def _text(value: Any) -> str | None:
     """A value as it could be written in ``project.yaml``, with all its digits. None if there is none."""
     if value is None or (isinstance(value, list | dict) and not value):
         return None
+    if isinstance(value, Prose):  # The report itself prints the words.
+        return value.written if value.is_file else None
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):

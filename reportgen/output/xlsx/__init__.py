@@ -19,7 +19,7 @@ _WIDE_FORMS = str.maketrans("\\/?*[]:'", "＼／？＊［］：’")
 def write(job: Job) -> dict[str, bytes]:
     job.progress(_("Writing {name}", name=FILE))
     settings = job.report.project.settings
-    written = parse(job.report.templates.render("workbook.html", {"made_up": settings.made_up}))
+    written = parse(job.report.templates.render("workbook.html", {"made_up": settings.made_up}, is_page=False))
     words = {part: [text_of(line) for line in written.find_class(part)] for part in ("column", "remark")}
     name, heading, back = (text_of(written.find(f"p[@class='{part}']")) for part in ("index", "title", "back"))
     book = Workbook()

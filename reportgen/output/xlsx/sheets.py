@@ -24,6 +24,7 @@ _PLAIN, _TITLE = Font(name=FONT, size=SIZE_PT), Font(name=FONT, size=12, bold=Tr
 _LINK = Font(name=FONT, size=SIZE_PT, color="0563C1", underline="single")
 _WIDTH_PER_EM = 2.0
 """Excel measures a column in digits of the workbook's own font."""
+_INDENT_EM = 1.2
 _LINE_PT, _HIGHEST_ROW_PT = 13.5, 409
 _A4 = 9
 
@@ -74,9 +75,10 @@ def fill_table(sheet: Any, figure: HtmlElement, number: str, back: tuple[str, st
 
 def _grid(sheet: Any, cells: Cells, widths: list[float], top: int) -> None:
     """Widens any column that a number would not fit, since Excel would show #### for it."""
-    numbers = numbers_of(cells)
+    numbers, widest = numbers_of(cells), [0.0] * len(widths)
     for source in (source for source in numbers if source.columns == 1):
-        widths[source.column] = max(widths[source.column], width_em(source.text) + 1)
+        widest[source.column] = max(widest[source.column], width_em(source.text) + 1)
+    widths[:] = map(max, widths, widest)
     lines = [1] * len(cells.rows)
     for source in sorted(cells.all, key=lambda source: source.rows):
         row, column, classes = top + source.row, 1 + source.column, source.element.classes
@@ -90,11 +92,9 @@ def _grid(sheet: Any, cells: Cells, widths: list[float], top: int) -> None:
             needed = _count_lines(text, sum(widths[source.column : source.column + source.columns]))
             lines[source.row] += max(0, needed - sum(lines[source.row : source.row + source.rows]))
         side = "left" if "text" in classes else "right" if number and source.element.tag == "td" else "center"
-        cell.alignment = Alignment(
-            horizontal=side if source.columns == 1 or side == "left" else "center",
-            vertical="center",
-            wrap_text=not number,
-        )
+        side = side if source.columns == 1 or side == "left" else "center"
+        inset = int((widths[source.column] - widest[source.column]) / 2 / _INDENT_EM) if side == "right" else 0
+        cell.alignment = Alignment(horizontal=side, vertical="center", wrap_text=not number, indent=inset)
         marks = {mark for inner in source.element.iter() for mark in inner.classes}
         colour, underline = "B00020" if "fails" in marks else None, "highest" in marks
         cell.font = Font(name=FONT, size=SIZE_PT, color=colour, underline="single" if underline else None)

@@ -20,10 +20,12 @@ def draw(
     x_label: str,
     ticks: Sequence[float] | None = None,
     tick_labels: Sequence[str] | None = None,
+    limit_label: str = "",
 ) -> Figure:
     """Each panel has a ``y_label`` and ``series`` by name, and may have a ``title`` and ``from_zero``.
 
-    A name has the same line in every panel. None is a gap.
+    A name has the same line in every panel. None is a gap. A panel's ``limit`` has a value for each x, and is drawn
+    as steps.
     """
     names = list(dict.fromkeys(name for panel in panels for name in panel["series"]))
     columns = min(len(panels), 2)
@@ -35,6 +37,8 @@ def draw(
         axes = figure.add_subplot(rows, columns, number)
         for name, values in panel["series"].items():
             (keys[name],) = axes.plot(x, np.array(values, dtype=float), **LINES[names.index(name) % len(LINES)])
+        if panel.get("limit"):
+            (keys[limit_label],) = axes.step(x, panel["limit"], where="mid", color="#808080", lw=1.8, zorder=1.8)
         axes.set(title=panel.get("title", ""), xlabel=x_label, ylabel=panel["y_label"])
         if ticks is not None:
             every = _thinning(tick_labels or [], columns)
@@ -42,6 +46,7 @@ def draw(
         if panel.get("from_zero") and axes.dataLim.y0 >= 0:
             axes.set_ylim(0, axes.dataLim.y1 * 1.15 or 1)
         axes.grid()
+    names += [name for name in keys if name not in names]
     if len(names) > 1:
         figure.legend([keys[name] for name in names], names, loc="outside lower center", ncols=min(len(names), 4))
     return figure

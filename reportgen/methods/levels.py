@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from reportgen.methods.arrays import Floats, checked
-from reportgen.methods.clock import ClockRange
+from reportgen.methods.clock import MINUTES_PER_DAY, ClockRange
 
 PERIODS = {"day": ClockRange(6 * 60, 22 * 60), "night": ClockRange(22 * 60, 6 * 60)}
 
@@ -37,3 +37,9 @@ def energy_mean_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
 def half_space_db(distance_m: ArrayLike) -> Floats:
     """A point source's level less its power level, over hard ground: −8 − 20 lg r."""
     return np.asarray(-8 - 20 * np.log10(checked("distance_m", distance_m, above=0)))
+
+
+def whole_day_db(day_db: float, night_db: float) -> float:
+    """The energy mean over 24 hours, with the day and the night weighted by their lengths."""
+    shares = np.array([PERIODS[time].minutes for time in ("day", "night")]) / MINUTES_PER_DAY
+    return float(energy_sum_db(np.array([day_db, night_db]) + 10 * np.log10(shares)))

@@ -105,7 +105,11 @@ def find_header(sheet: Sheet, spellings: Spellings) -> Header:
         return {column.key for column in _columns(sheet, rows, spellings) if column.key}
 
     top = range(min(len(sheet.rows), _WITHIN_ROWS))
-    row = max(top, key=lambda row: len(known(range(row, row + 1))))
+    # Bands may be headed by bare numbers, which a row of data can hold too.
+    worded = [
+        row for row in top if any(recognise(cell, spellings)[0] for cell in sheet.rows[row] if not is_number(cell))
+    ]
+    row = max(worded or top, key=lambda row: len(known(range(row, row + 1))))
     rows = range(row, row + 1)
     if row and sum(map(bool, sheet.rows[row - 1])) > 1 and known(range(row - 1, row + 1)) > known(rows):
         rows = range(row - 1, row + 1)

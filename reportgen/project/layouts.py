@@ -1,6 +1,6 @@
 """Finds the time and value columns of a file of records: a plain table, Soramame, or either JMA layout."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from reportgen.diagnostics import Fault, Log, suggest
@@ -30,16 +30,22 @@ _TIME_HEADINGS = {
     "month": ("月", "month"),
     "day": ("日", "day"),
 }
+_START_HEADINGS = ("開始時刻", "開始時間", "開始日時", "測定開始時刻", "測定開始日時", "starttime", "start_time")
+"""A meter's headings for the time, which say that it is the start of each record."""
 _STATION_HEADINGS = ("測定局コード", "測定局", "測定局名", "station")
 
 
 @dataclass(frozen=True)
 class Variable:
-    """Something measured: the headings of its column, and its unit and possible range."""
+    """Something measured: the headings of its column, and its unit and possible range.
+
+    ``parse`` is for a column of marks, and reads every cell of it, blank or not.
+    """
 
     name: str
     headings: tuple[str, ...]
     quantity: Quantity
+    parse: Callable[[str], float] | None = None
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,7 @@ class Layout:
     columns: dict[str, Column]
     station: str | None = None
     station_column: int | None = None
+    labels_start: bool = False
 
 
 def spellings_of(variables: Sequence[Variable]) -> dict[str, Wanted]:
@@ -66,6 +73,7 @@ def find_layout(sheet: Sheet, variables: Sequence[Variable], station: str | None
     measured = spellings_of(variables)
     spellings = {heading: Wanted(role) for role, headings in _TIME_HEADINGS.items() for heading in headings} | measured
     spellings |= {heading: Wanted(heading) for heading in _STATION_HEADINGS}
+    spellings |= dict.fromkeys(_START_HEADINGS, Wanted("start"))
     if (elements := _jma_elements_row(sheet)) is not None:
         kind, (header, station) = "jma", _jma_download(sheet, elements, spellings, station)
     elif web_table := _jma_web_table(sheet, spellings):
@@ -75,6 +83,8 @@ def find_layout(sheet: Sheet, variables: Sequence[Variable], station: str | None
     with log.all_or_nothing():
         found = header.by_key(sheet, log)
     time = {role: found[role].index for role in _TIME_HEADINGS if role in found}
+    if labels_start := "start" in found and not {"moment", "time"} & set(time):
+        time["time"] = found["start"].index
     if set(time) == {"time"} or (set(time) == {"date"} and _has_times(sheet, header, time["date"])):
         time = {"moment": next(iter(time.values()))}
     if not ("moment" in time or {"date", "time"} <= set(time) or {"year", "month", "day", "time"} <= set(time)):
@@ -92,7 +102,7 @@ def find_layout(sheet: Sheet, variables: Sequence[Variable], station: str | None
             sheet, measured, (one.name for one in variables if one.name not in found and len(one.name) > 4), log
         )
     columns = {variable.name: found[variable.name] for variable in variables if variable.name in found}
-    return Layout(kind, header, time, columns, station, named.index if named else None)
+    return Layout(kind, header, time, columns, station, named.index if named else None, labels_start)
 
 
 def hourly_hint() -> str:

@@ -142,6 +142,11 @@ def _ends(sheet: Sheet, layout: Layout, rows: list[int], stamps: list[_Stamp], l
     if not stamps or all(stamp.is_end for stamp in stamps):
         return minutes
     interval = interval_of(minutes)
+    if layout.labels_start:
+        if label == "end":
+            message = _("The heading says that these times are starts, but time_label says end.")
+            raise Fault(message, _("Remove time_label."), sheet.place(layout.header.row))
+        return minutes + interval
     if label == "start":
         if MINUTES_PER_DAY in clocks or layout.format != "plain":
             message = _("These times label the end of each hour, but time_label says start.")
@@ -161,6 +166,8 @@ def _ends(sheet: Sheet, layout: Layout, rows: list[int], stamps: list[_Stamp], l
 
 def _read_column(sheet: Sheet, rows: list[int], column: Column, variable: Variable, interval: int, log: Log) -> Floats:
     cells = [sheet.rows[row][column.index] for row in rows]
+    if variable.parse:
+        return np.array([variable.parse(cell) for cell in cells])
     parse = (
         _direction_parser(column, cells) if variable.name == "direction" else _number_parser(column, variable, interval)
     )

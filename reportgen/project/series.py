@@ -114,8 +114,7 @@ def _read(source: SeriesSource, variables: Sequence[Variable], reading: Reading,
     with log.all_or_nothing():
         parts = read_parts(source, variables, reading, label)
         minutes, columns = _merge(parts, log)
-        if hourly:
-            _check_steps(parts, interval_of(minutes), log)
+        _check_steps(parts, interval_of(minutes), log, on_the_hour=hourly)
     if not len(minutes):
         raise Fault(_("The files hold no records."), _("Check the files and the station."), source.place("file"))
     if minutes[-1] - minutes[0] > limits.SERIES_YEARS * 366 * 1440:
@@ -133,8 +132,8 @@ def _read(source: SeriesSource, variables: Sequence[Variable], reading: Reading,
     )
 
 
-def _check_steps(parts: list[Records], interval: int, log: Log) -> None:
-    """Records must divide the hour evenly, and alike in every file."""
+def _check_steps(parts: list[Records], interval: int, log: Log, *, on_the_hour: bool) -> None:
+    """Records must have one interval in every file. For hourly values, they must divide the hour evenly too."""
     for part in parts:
         if len(part.minutes) > 2 and interval_of(part.minutes) != interval:
             message = _(
@@ -144,7 +143,7 @@ def _check_steps(parts: list[Records], interval: int, log: Log) -> None:
             )
             log.error(part.sheet.place(part.rows[0]), message, _("Give files of one interval."))
             continue
-        for index in np.flatnonzero(part.minutes % (60 if 60 % interval else interval)):
+        for index in np.flatnonzero(part.minutes % (60 if 60 % interval else interval)) if on_the_hour else ():
             message = _("This time is out of step with records every {usual} minutes from the hour.", usual=interval)
             log.error(
                 part.sheet.place(part.rows[index]), message, _("Give hourly values, or a step that divides the hour.")

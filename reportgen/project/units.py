@@ -49,6 +49,8 @@ _UNITS: dict[str, dict[str, float]] = {
     "vehicles": {"台": 1},
     "vehicles/h": {"台": 1, "台/時": 1, "台/時間": 1, "台/h": 1},
     "dB": {"デシベル": 1},
+    "dBA": {"db": 1, "db(a)": 1, "デシベル": 1},
+    "dBG": {"db": 1, "db(g)": 1, "デシベル": 1},
     "Hz": {"khz": 1000},
 }
 COMPASS_POINTS = ("", "16dir", "16方位", "方位")

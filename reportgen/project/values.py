@@ -11,6 +11,7 @@ from reportgen.project.units import fold
 
 GAPS = frozenset(
     {"", "-", "--", "−", "―", "—", "–", "‐", "ー", "---", "欠測", "欠", "×", "x", "///", "na", "n/a", "#n/a"}
+    | {"-.-", "--.-"}  # As sound level meters write it.
 )
 CALM = -1
 _NUMBER = re.compile(r"[+-]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?", re.ASCII | re.I)

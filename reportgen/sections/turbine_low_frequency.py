@@ -10,24 +10,21 @@ from reportgen.methods.low_frequency import (
     BANDS_HZ,
     G_THRESHOLD_DB,
     G_WEIGHT_DB,
-    REFERENCE_CURVES_DB,
     band_name,
     g_weighted_db,
 )
-from reportgen.methods.rounding import Rule
 from reportgen.methods.turbine_low_frequency import SLOPE_DB_PER_OCTAVE, extended_db, level_db
-from reportgen.project.base import Model, Reading
+from reportgen.project.base import Reading
 from reportgen.project.fields import Quantity, Words, key
 from reportgen.project.rows import Rows
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.curves import BandLevel, Curve, bands_above, check_frequencies, curves_of
 from reportgen.sections.common.sound import Level, compare, printed_rise
 from reportgen.sections.common.turbines import (
-    Frequency,
     Layout,
     Operation,
     TurbinePrediction,
     TurbineReceptor,
-    check_frequencies,
     group_equal,
 )
 
@@ -35,29 +32,10 @@ _USUAL_LOWEST_HZ, _NEEDED_UP_TO_HZ = 6.3, 80
 _LOOKS_WEIGHTED_DB = 20
 
 
-class BandLevel(Model):
-    """A level in one 1/3-octave band."""
-
-    frequency: Frequency = key("The band's nominal frequency.", "周波数", "中心周波数")
-    level_db: Level = key("The unweighted sound pressure level.", "音圧レベル", "レベル")
-
-
 class PresentBand(BandLevel):
     """The present level in one band at one receptor."""
 
     receptor: Words = key("The receptor's name.", "地点", "予測地点")
-
-
-class Curve(Model):
-    """A curve to compare spectra with."""
-
-    name: Words = key("The name that the report prints. `rattling` or `discomfort` replaces that curve.", "名称")
-    source: Words = key("Where the values come from. The report prints it.", "出典")
-    rows: Rows[BandLevel] = key("The values.")
-
-    def check(self, reading: Reading) -> None:
-        check_frequencies(self.rows, BANDS_HZ, reading)
-        reading.check_unique(self.rows, "frequency")
 
 
 class Condition(Operation):
@@ -102,11 +80,7 @@ class Settings(TurbinePrediction):
 
 def calculate(settings: Settings, context: Context) -> Results:
     layout = Layout.of(settings, context)
-    own = {curve.name: {row.frequency: row.level_db for row in curve.rows} for curve in settings.curves or ()}
-    curves = {
-        name: {band_name(band): float(levels[band]) for band in sorted(levels)}
-        for name, levels in (REFERENCE_CURVES_DB | own).items()
-    }
+    curves = curves_of(settings.curves)
     conditions = {row.name: _predict(row, settings, layout, curves, context) for row in settings.conditions}
     return layout.describe(settings) | {
         "threshold": G_THRESHOLD_DB,
@@ -125,7 +99,7 @@ def _predict(
     running = [index for index, turbine in enumerate(settings.turbines) if turbine.name not in condition.stopped]
     powers = np.array([spectra[condition.model_of(settings.turbines[index])] for index in running])
     bands = BANDS_HZ[: powers.shape[1]]
-    names, rule = [band_name(band) for band in bands], context.rules["level"]
+    names = [band_name(band) for band in bands]
     levels = energy_sum_db(level_db(power_db=powers[:, None, :], distance_m=layout.distances[running, :, None]))
     receptors = {}
     for receptor, spectrum in zip(settings.receptors, levels, strict=True):
@@ -145,8 +119,8 @@ def _predict(
                 "meets": compare(combined, G_THRESHOLD_DB, context, subject, receptor.place())["meets"],
                 "bands": {"present": before, "contribution": added, "combined": after},
                 # The curves are no limits, so to lie above one is no verdict and gives no warning.
-                "above": {name: _above(added | after, curve, rule) for name, curve in curves.items()},
-                "present_above": {name: _above(before, curve, rule) for name, curve in curves.items()},
+                "above": {name: bands_above(added | after, curve, context) for name, curve in curves.items()},
+                "present_above": {name: bands_above(before, curve, context) for name, curve in curves.items()},
             }
     return {
         "period": condition.period,
@@ -162,11 +136,6 @@ def _predict(
         ],
         "receptors": receptors,
     }
-
-
-def _above(levels: dict[str, float], curve: dict[str, float], rule: Rule) -> list[str]:
-    """The bands whose printed level is above the curve."""
-    return [band for band, value in curve.items() if band in levels and float(rule.apply(levels[band])) > value]
 
 
 def _present(

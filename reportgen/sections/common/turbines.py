@@ -17,11 +17,11 @@ from reportgen.project.fields import Flag, OneOrMore, Quantity, Speed, Words, ke
 from reportgen.project.positions import Position
 from reportgen.project.rows import Rows
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.curves import Frequency, check_frequencies
 from reportgen.sections.common.prediction import Prediction
 from reportgen.sections.common.sound import DayOrNight, Elevation, OnGround, PowerLevel, SoundReceptor, check_elevations
 from reportgen.sections.common.surveyed_levels import SurveyLink
 
-Frequency = Annotated[float, Quantity("Hz", above=0, high=20_000)]
 Spectrum = dict[float, float]
 _ELEVATIONS_AGREE_M = 10
 
@@ -87,14 +87,6 @@ class Operation(Model):
                 message = _("The spectrum has no level at {bands} Hz.", bands=", ".join(lacking))
                 first = next(row for row in self.spectrum if row.model == model)
                 reading.log.error(first.place(), message, _("Add a row for each of these bands."))
-
-
-def check_frequencies(rows: Iterable[Model], known: Sequence[float], reading: Reading) -> None:
-    for row in rows:
-        if (frequency := vars(row)["frequency"]) not in known:
-            message = _("{frequency:g} Hz is not one of the bands here.", frequency=frequency)
-            hint = _("Use one of: {names}.", names=", ".join(f"{band:g}" for band in known))
-            reading.log.error(row.place("frequency"), message, hint)
 
 
 class TurbinePrediction(Prediction):

@@ -35,6 +35,12 @@ def on_days(ends: Times, first: date, last: date) -> Mask:
     return (days >= np.datetime64(first)) & (days <= np.datetime64(last))
 
 
+def hours_of(first: date, last: date) -> Times:
+    """The end of every hour of these days."""
+    hours = np.arange(1, 24 * ((last - first).days + 1) + 1) * np.timedelta64(60, "m")
+    return np.asarray(np.datetime64(first, "m") + hours)
+
+
 def by_season(ends: Times) -> dict[str, Mask]:
     """The records of each season that has any."""
     months = month_of(ends)
@@ -46,6 +52,12 @@ def by_month(ends: Times) -> dict[str, Mask]:
     """The records of each month that has any, under names such as ``2024-04``."""
     months = day_of(ends).astype("datetime64[M]")
     return {str(month): months == month for month in np.unique(months)}
+
+
+def by_fiscal_year(ends: Times) -> dict[str, Mask]:
+    """The records of each year from April that has any, under names such as ``FY2024``."""
+    years = (day_of(ends).astype("datetime64[M]") - np.timedelta64(3, "M")).astype("datetime64[Y]")
+    return {f"FY{year}": years == year for year in np.unique(years)}
 
 
 @dataclass(frozen=True)

@@ -51,4 +51,4 @@ def summarise(amounts: Sequence[Amount], rule: BelowRule = "zero") -> Summary:
     }
     if unquantified:
         below["min"] = min(limits, default=None)
-    return Summary(fmean(values), max(values), min(values), below)
+    return Summary(fmean(values), max(quantified or values), min(values), below)

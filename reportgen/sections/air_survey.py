@@ -10,15 +10,15 @@ from reportgen.methods import clock, monitoring
 from reportgen.methods.arrays import Floats, Mask, Times, percent
 from reportgen.methods.monitoring import STANDARDS
 from reportgen.methods.rounding import round_array
-from reportgen.project.base import Reading
-from reportgen.project.fields import Height, OneOrMore, Quantity, Words, key
+from reportgen.project.fields import OneOrMore, Quantity, Words, key
 from reportgen.project.layouts import Variable
-from reportgen.project.positions import MaybePosition
 from reportgen.project.rows import Rows
 from reportgen.project.series import Series, SeriesSource, read_hourly
 from reportgen.sections.common.context import Context, Results
-from reportgen.sections.common.survey import Period, Survey, check_apart
-from reportgen.sections.common.targets import Target, check_targets, judge_targets
+from reportgen.sections.common.monitoring_verdicts import add_verdicts, quantity_of
+from reportgen.sections.common.periods import PeriodSurvey
+from reportgen.sections.common.stations import AirStation
+from reportgen.sections.common.targets import Target, check_targets
 
 Pollutant = Literal["no2", "no", "nox", "so2", "spm", "pm25", "nmhc"]
 # Monitors report small negative values near zero, and they are kept in the means.
@@ -31,30 +31,22 @@ _VARIABLES = (
     Variable("pm25", ("PM2.5", "微小粒子状物質"), Quantity("μg/m3", low=-50, high=900)),
     Variable("nmhc", ("非メタン炭化水素",), Quantity("ppmC", low=-0.05, high=20)),
 )
-_QUANTITIES = {"pm25": "pm25", "nmhc": "nmhc"}
 _HOURLY_DIGITS = {"pm25": 1, "nmhc": 2}
 _MORNING = clock.ClockRange(6 * 60, 9 * 60)
+_LONGEST_YEAR = np.timedelta64(366, "D")
 
 
-class Station(SeriesSource, MaybePosition):
+class Station(SeriesSource, AirStation):
     """A monitoring station. With a position, it is shown on a map."""
 
-    name: Words = key("The name that the report prints.", "名称", "地点", "地点名", "調査地点")
-    address: Words | None = key("Where it is, in words.", "所在地", default=None)
-    height: Height | None = key("The height of its inlet.", "高さ", "測定高さ", default=None)
 
-
-class Settings(Survey):
+class Settings(PeriodSurvey):
     """Statistics of hourly NO₂, NO, NOx, SO₂, SPM, PM2.5 and NMHC."""
 
     stations: Rows[Station] = key("The stations.")
-    periods: Rows[Period] | None = key("The survey periods. Without them, all the records are one.", default=None)
     pollutants: OneOrMore[Pollutant] | None = key("What to report; by default all that the files hold.", default=None)
     methods: dict[Pollutant, Words] = key("How each substance was measured, for the report.", default={})
     targets: Rows[Target] = key("Local targets.", default=[])
-
-    def check(self, reading: Reading) -> None:
-        check_apart(self.periods or [], reading)
 
 
 def calculate(settings: Settings, context: Context) -> Results:
@@ -65,7 +57,7 @@ def calculate(settings: Settings, context: Context) -> Results:
                 for name, part in _station(station, settings, context).items():
                     results[name][station.name] = part
     found = [name for name in get_args(Pollutant) if any(name in station for station in results["stations"].values())]
-    for name in set(settings.pollutants or []) - set(found):
+    for name in (name for name in settings.pollutants or [] if name not in found):
         message = _("This section has no values of '{name}'.", name=name)
         raise Fault(message, _("Check the files and the station."), settings.place("pollutants"))
     check_targets(settings.targets, found, context)
@@ -73,7 +65,7 @@ def calculate(settings: Settings, context: Context) -> Results:
         **results,
         "pollutants": found,
         "standards": {name: vars(STANDARDS[name]) for name in found if name in STANDARDS},
-        "_quantities": {name: _QUANTITIES.get(name, "concentration") for name in found},
+        "_quantities": {name: quantity_of(name) for name in found},
         "_needs": {
             "day_hours": monitoring.VALID_DAY_HOURS,
             "hours": monitoring.LONG_TERM_HOURS,
@@ -85,7 +77,8 @@ def calculate(settings: Settings, context: Context) -> Results:
 
 def _station(station: Station, settings: Settings, context: Context) -> Results:
     series = read_hourly(station, _VARIABLES, context.reading)
-    columns = dict(series.columns)
+    # Twelve places shed what converting a unit leaves, which would put 200 ppb above 0.2 ppm.
+    columns = {name: np.round(values, 12) for name, values in series.columns.items() if not np.isnan(values).all()}
     if derived := "nox" not in columns and {"no", "no2"} <= set(columns):
         columns["nox"] = columns["no"] + columns["no2"]
     spans = _spans(series, station, settings, context)
@@ -102,8 +95,7 @@ def _station(station: Station, settings: Settings, context: Context) -> Results:
         for name in reported
     }
     for name in (name for name in reported if name in STANDARDS):
-        whole = statistics[name]["all"]
-        whole |= _verdicts(name, whole, station, settings, context)
+        add_verdicts(name, statistics[name], settings.targets, context, station=station.name, place=station.place())
     days = clock.day_of(series.ends[spans["all"]])
     months = {} if settings.periods else clock.by_month(series.ends)
     return {
@@ -120,12 +112,16 @@ def _station(station: Station, settings: Settings, context: Context) -> Results:
 
 
 def _spans(series: Series, station: Station, settings: Settings, context: Context) -> dict[str, Mask]:
-    spans = {period.name: clock.on_days(series.ends, period.start, period.end) for period in settings.periods or []}
-    for period in settings.periods or []:
+    """The periods, or the fiscal years of a record longer than a year, and then the whole as ``all``."""
+    if not settings.periods:
+        years = clock.by_fiscal_year(series.ends) if series.ends[-1] - series.ends[0] > _LONGEST_YEAR else {}
+        return {**years, "all": np.ones(len(series.ends), dtype=bool)}
+    spans = {period.name: clock.on_days(series.ends, period.start, period.end) for period in settings.periods}
+    for period in settings.periods:
         if all(np.isnan(column[spans[period.name]]).all() for column in series.columns.values()):
             message = _("'{name}' has no record in this period.", name=station.name)
             context.log.warning(period.place(), message, _("Its row is printed empty. Check from and to."))
-    return {**spans, "all": np.any(list(spans.values()), axis=0) if spans else np.ones(len(series.ends), dtype=bool)}
+    return {**spans, "all": np.any(list(spans.values()), axis=0)}
 
 
 def _statistics(name: str, all_ends: Times, columns: dict[str, Floats], hours: Mask) -> Results:
@@ -137,7 +133,7 @@ def _statistics(name: str, all_ends: Times, columns: dict[str, Floats], hours: M
         "hours": len(values),
         "mean": float(values.mean()) if len(values) else None,
         "max_hourly": float(values.max()) if len(values) else None,
-        "max_hourly_day": clock.day_of(ends)[values.argmax()].item() if len(values) else None,
+        "max_hourly_days": np.unique(clock.day_of(ends[values == values.max(initial=-np.inf)])).tolist(),
         "max_daily": float(means.max()) if len(days) else None,
         "daily_98": monitoring.daily_98(means) if len(days) else None,
         "daily_2_excluded": monitoring.daily_2_excluded(means) if len(days) else None,
@@ -173,51 +169,6 @@ def _counts(name: str, values: Floats, days: Times, means: Floats) -> Results:
     if standard.hourly:
         counts["two_days_running"] = monitoring.two_days_running(days, marked["days_above"])
     return counts
-
-
-def _verdicts(name: str, whole: Results, station: Station, settings: Settings, context: Context) -> Results:
-    """Each check of the whole survey. A short one is compared by its highest values, since it has no long-term ones."""
-    standard, quantity = STANDARDS[name], _QUANTITIES.get(name, "concentration")
-    if name == "pm25":
-        long_term = whole["valid_days"] >= monitoring.LONG_TERM_DAYS_PM25
-    else:
-        long_term = standard.long_term_statistic is not None and whole["hours"] >= monitoring.LONG_TERM_HOURS
-    daily = standard.long_term_statistic if long_term else "max_morning" if name == "nmhc" else "max_daily"
-    limits = {daily or "": standard.daily}
-    if standard.hourly:
-        limits |= {"max_hourly": standard.hourly, "max_daily": standard.daily}
-    if standard.annual and long_term:
-        limits["mean_of_days"] = standard.annual
-    checks = {
-        statistic: {
-            "value": whole[statistic],
-            "limit": limit,
-            "meets": context.judge(
-                whole[statistic], limit, quantity, subject=f"{station.name} {name}.{statistic}", place=station.place()
-            ),
-        }
-        for statistic, limit in limits.items()
-        if whole[statistic] is not None
-    }
-    if long_term and standard.hourly:
-        checks["two_days_running"] = {"meets": not whole["two_days_running"]}
-    chosen = {"daily": daily, "annual": "mean_of_days" if name == "pm25" else "mean", "hourly": "max_hourly"}
-    values = {kind: (whole[at], quantity) for kind, at in chosen.items() if at and whole[at] is not None}
-    verdicts = {statistic: check["meets"] for statistic, check in checks.items()}
-    highest = [met for statistic, met in verdicts.items() if statistic.startswith("max_")]
-    targets = judge_targets(settings.targets, name, values, context, station.name)
-    for target in targets.values():
-        for kind, check in target.items():
-            check["statistic"] = chosen[kind]
-    return {
-        "long_term": long_term,
-        "meets_long_term": all(met for at, met in verdicts.items() if not at.startswith("max_")) if long_term else None,
-        "meets_short_term": all(highest) if highest else None,
-        "checks": checks,
-        # Without a valid day, meeting the hourly limit says nothing of the daily one.
-        "meets": all(verdicts.values()) if daily in checks or not all(verdicts.values()) else None,
-        "targets": targets,
-    }
 
 
 def _daily_course(ends: Times, values: Floats) -> list[float | None]:

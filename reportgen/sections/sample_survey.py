@@ -206,10 +206,13 @@ def _statistics(group: Sequence[Amount | None], settings: Settings) -> Results:
 
 
 def _verdicts(whole: Results, about: Results, subject: str, station: AirStation, context: Context) -> Results:
-    checks = {}
+    checks, bounds = {}, dict(whole["below"])
     for label, limit in about["limits"].items():
         statistic, meets = limit["statistic"], None
-        name, bound = f"{subject}.{statistic} ({label})", whole["below"].get(statistic)
+        name, bound = f"{subject}.{statistic} ({label})", bounds.get(statistic)
+        if statistic == "max" and whole["samples_below"] < whole["samples"] and whole["max"] > limit["limit"]:
+            bound = None  # A coarse analysis of another sample must not hide this one.
+            whole["below"].pop("max", None)
         if bound and bound > limit["limit"]:
             message = _("{subject} cannot be judged: its limit of quantification is above the limit.", subject=name)
             context.log.warning(station.place(), message, _("The report says so. Check the samples' unit."))

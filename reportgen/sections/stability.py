@@ -28,10 +28,12 @@ def calculate(settings: Settings, context: Context) -> Results:
     by_cloud = weather.source.stability == "cloud"
     speed_class = weather.classes.classify(weather.speed)
     total = int((weather.stability >= 0).sum())
+    by_speed = [_by_speed(weather, index, speed_class == index, total) for index in range(len(weather.classes))]
     return {
         "station": weather.describe(),
         "classification": {
             "rows": [asdict(row) for row in weather.stability_table],
+            "classes": [name for name in stability.CLASSES if any(row["hours"][name] is not None for row in by_speed)],
             "solar_bounds": stability.SOLAR_BOUNDS_KW_M2,
             "night_bounds": stability.CLOUD_BOUNDS_TENTHS if by_cloud else stability.NET_RADIATION_BOUNDS_KW_M2,
             "night_below": stability.METI_LIS_NIGHT_KW_M2,
@@ -41,9 +43,7 @@ def calculate(settings: Settings, context: Context) -> Results:
         },
         **{name: stability_shares(weather, hours) for name, hours in weather.seasons().items()},
         "months": {name: stability_shares(weather, hours) for name, hours in clock.by_month(weather.ends).items()},
-        "speed_classes": [
-            _by_speed(weather, index, speed_class == index, total) for index in range(len(weather.classes))
-        ],
+        "speed_classes": by_speed,
     }
 
 

@@ -57,6 +57,10 @@ def calculate(settings: Settings, context: Context) -> Results:
         hint = _("Give a file with a column headed one of: {names}.", names="風速, 気温")
         raise Fault(_("The soundings have neither wind speed nor temperature."), hint, settings.place("file"))
     periods, surveyed = select(settings.periods, times, measured, context.log)
+    for period in settings.periods or []:
+        if (measured & ~surveyed & (times == np.datetime64(period.start))).any():
+            message = _("The sounding at 0:00 on the first day is that of 24:00 the day before, and is left out.")
+            context.log.warning(period.place("from"), message, _("To count it, begin the period a day earlier."))
     surveyed = surveyed & measured
     heights = _heights(settings, data.height[surveyed], context)
     spans = {

@@ -7,60 +7,51 @@ from reportgen.i18n import _
 from reportgen.methods import clock
 from reportgen.methods.arrays import Mask, percent
 from reportgen.methods.wind import DIRECTIONS
-from reportgen.project.base import Reading
 from reportgen.project.fields import Words, key
-from reportgen.project.rows import Rows
 from reportgen.sections.common.context import Context, Results
-from reportgen.sections.common.survey import Period, Survey, check_apart
+from reportgen.sections.common.periods import PeriodSurvey, select
 from reportgen.sections.common.weather import Weather
 
 
-class Settings(Survey):
-    """Prevailing winds, frequency tables and wind roses."""
+class Settings(PeriodSurvey):
+    """Prevailing winds, frequency tables and wind roses. Survey periods take the place of seasons."""
 
     weather: Words = key("The station, by its name under `weather`.")
-    periods: Rows[Period] | None = key(
-        "Survey periods, which take the place of seasons. `year` pools them.", default=None
-    )
-
-    def check(self, reading: Reading) -> None:
-        check_apart(self.periods or [], reading)
 
 
 def calculate(settings: Settings, context: Context) -> Results:
     weather = context.weather(settings.weather)
-    periods = {period.name: clock.on_days(weather.ends, period.start, period.end) for period in settings.periods or []}
-    for period in settings.periods or []:
-        if not (weather.speed_class[periods[period.name]] >= 0).any():
-            context.log.error(period.place(), _("No record lies in this period."), _("Check from and to."))
-    surveyed = np.any(list(periods.values()), axis=0) if periods else weather.seasons()["year"]
+    _periods, surveyed = select(settings.periods, weather.ends, weather.speed_class >= 0, context.log)
     if not (weather.speed_class[surveyed] >= 0).any():
         raise Fault(_("No hour has both a speed and a direction."), _("Check the files and the station."))
-    # Hours of a period that lie outside the file are missing too.
-    absent = {p.name: ((p.end - p.start).days + 1) * 24 - int(periods[p.name].sum()) for p in settings.periods or []}
-    results = {"station": weather.describe()}
-    for name, hours in weather.seasons().items():
-        if (hours & surveyed).any():
-            results[name] = _by_daytime(weather, hours & surveyed, sum(absent.values()) if name == "year" else 0)
-    results["periods"] = {name: _by_daytime(weather, hours, absent[name]) for name, hours in periods.items()}
-    months = clock.by_month(weather.ends).items()
-    results["months"] = {
-        name: _statistics(weather, hours & surveyed) for name, hours in months if surveyed[hours].any()
-    }
-    return results
+    # Hours of a period that lie outside the file are missing too. They follow the file's in every mask.
+    wanted = [clock.hours_of(period.start, period.end) for period in settings.periods or []]
+    absent = np.setdiff1d(np.concatenate([weather.ends[:0], *wanted]), weather.ends)
+    ends, surveyed = np.concatenate([weather.ends, absent]), np.pad(surveyed, (0, len(absent)), constant_values=True)
+    periods = {period.name: clock.on_days(ends, period.start, period.end) for period in settings.periods or []}
+    is_day = weather.by_day(ends) if len(absent) else weather.is_day
 
+    def statistics(hours: Mask) -> Results:
+        return _statistics(weather, hours[: len(weather.ends)], int(hours.sum()))
 
-def _by_daytime(weather: Weather, hours: Mask, absent: int) -> Results:
+    def by_daytime(hours: Mask) -> Results:
+        return {"all": statistics(hours), "day": statistics(hours & is_day), "night": statistics(hours & ~is_day)}
+
+    def surveyed_of(spans: dict[str, Mask]) -> dict[str, Mask]:
+        return {name: hours & surveyed for name, hours in spans.items() if surveyed[hours].any()}
+
     return {
-        "all": _statistics(weather, hours, absent),
-        "day": _statistics(weather, hours & weather.is_day),
-        "night": _statistics(weather, hours & ~weather.is_day),
+        "station": weather.describe(),
+        "year": by_daytime(surveyed),
+        **{name: by_daytime(hours) for name, hours in surveyed_of(clock.by_season(ends)).items()},
+        "periods": {name: by_daytime(hours) for name, hours in periods.items()},
+        "months": {name: statistics(hours) for name, hours in surveyed_of(clock.by_month(ends)).items()},
     }
 
 
-def _statistics(weather: Weather, hours: Mask, absent: int = 0) -> Results:
+def _statistics(weather: Weather, hours: Mask, expected: int) -> Results:
     valid, blowing = hours & (weather.speed_class >= 0), hours & (weather.speed_class > 0)
-    count, expected, speeds = int(valid.sum()), int(hours.sum()) + absent, weather.speed[valid]
+    count, speeds = int(valid.sum()), weather.speed[valid]
     table = np.zeros((len(weather.classes), 16))
     np.add.at(table, (weather.speed_class[blowing], weather.direction[blowing]), 1)
     totals = table.sum(axis=0)

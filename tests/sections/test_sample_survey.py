@@ -111,3 +111,8 @@ def test_a_season_without_a_row_is_warned_of_and_a_lost_survey_has_no_verdict(pr
 )
 def test_bad_input(project, substance, value, keys, error):
     assert error in _survey(project, substance, {"A": [value]}, **keys).errors()
+
+
+def test_a_coarse_analysis_does_not_hide_a_sample_above_the_limit(project):
+    compiled = _survey(project, "hcl", {"A": ["<0.05", 0.03, 0.001, 0.001]}, below_limit="limit").compile()
+    assert "Aの最高値は0.030ppmであり、目標環境濃度（0.02ppm）を0.010ppm上回った" in compiled.text

@@ -25,3 +25,11 @@ def test_the_scheme_must_be_chosen(project):
     station = {key: value for key, value in WEATHER.items() if key != "stability"}
     project.file("weather.csv", steady_weather(days=1)).sections(STABILITY, weather={"site": station})
     assert "stability must be given" in project.errors()
+
+
+def test_meti_lis_has_no_class_g_and_equal_months_have_no_highest(project):
+    project.file("weather.csv", steady_weather(speed=5, days=61))
+    compiled = project.sections(STABILITY, weather={"site": WEATHER | {"stability": "meti_lis"}}).compile()
+    assert compiled.table("stability.seasons")[-1] == ["全期間", *["0"] * 7, "100.0", "0", "0", "－", "0"]
+    assert compiled.table("stability.by_speed.hours")[-1][-2:] == ["－", "1,464"]
+    assert "月別の出現頻度はいずれも100.0％であった" in compiled.text

@@ -67,3 +67,9 @@ def test_temperature_alone(project):
 )
 def test_bad_input(project, content, keys, error):
     assert error in project.file("sonde.csv", content).sections(SECTION | keys).errors()
+
+
+def test_a_sounding_at_the_first_midnight_is_not_dropped_in_silence(project):
+    periods = [{"name": "第1回", "from": "2024/8/2", "to": "2024/8/2"}]
+    project.file("sonde.csv", SOUNDINGS + "2024/8/2,3:00,100,S,1,24\n").sections(SECTION | {"periods": periods})
+    assert ["is left out" in warning for warning in project.compile().warnings] == [True]

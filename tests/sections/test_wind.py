@@ -51,3 +51,19 @@ def test_calm_above_the_calm_limit_is_missing_and_warned_of(project):
 def test_a_file_without_wind_is_refused_for_that(project):
     project.file("weather.csv", hourly_csv("気温", lambda _day, _hour: 10, days=1))
     assert "no values of 'speed'" in project.sections(WIND).errors()
+
+
+def test_absent_hours_are_missing_by_day_by_night_and_by_month(project):
+    periods = [{"name": "第1回", "from": "2024/4/1", "to": "2024/4/4"}]
+    project.file("weather.csv", steady_weather(days=1)).sections(WIND | {"periods": periods})
+    results = project.compile().results["wind"]
+    rows = [*results["year"].values(), results["spring"]["day"], results["months"]["2024-04"]]
+    assert [row["missing_percent"] for row in rows] == [75] * 5
+
+
+def test_months_that_print_alike_have_no_windiest(project):
+    speeds = {4: 2.51, 5: 2.54, 6: 2.5}
+    project.file("weather.csv", hourly_csv("風向,風速", lambda day, _hour: f"N,{speeds[day.month]}", days=91))
+    text = project.sections(WIND).compile().text
+    assert "月別の平均風速はいずれも2.5m/sであった" in text
+    assert "最も大き" not in text

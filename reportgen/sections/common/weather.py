@@ -75,12 +75,16 @@ class Weather:
 
     @cached_property
     def is_day(self) -> Mask:
+        return self.by_day(self.ends)
+
+    def by_day(self, ends: Times) -> Mask:
+        """Which of any hours are daytime at this station."""
         source = self.source
         if isinstance(source.daytime, clock.ClockRange):
-            return source.daytime.takes(self.ends)
+            return source.daytime.takes(ends)
         assert source.lat is not None and source.lon is not None
         margin = 1 if source.daytime == "sun_inner" else 0
-        return clock.sun_is_up(self.ends, latitude=source.lat, longitude=source.lon, margin_hours=margin)
+        return clock.sun_is_up(ends, latitude=source.lat, longitude=source.lon, margin_hours=margin)
 
     @cached_property
     def stability_table(self) -> tuple[stability.Row, ...]:

@@ -1,0 +1,123 @@
+from datetime import date
+
+import pytest
+
+from tests.support import hourly_csv
+
+APRIL = date(2024, 4, 1)
+
+
+def _survey(project, heading, *stations, days=2, first=APRIL, **keys):
+    """Each station is a function of the day's number, from 0, and the hour. They are named A, B and so on."""
+    listed = []
+    for name, value in zip("ABCDEF", stations, strict=False):
+        rows = hourly_csv(heading, lambda day, hour, at=value: at((day - first).days, hour), first=first, days=days)
+        project.file(f"{name}.csv", rows)
+        listed.append({"name": name, "file": f"{name}.csv"})
+    return project.sections({"id": "s", "kind": "air_survey", "stations": listed} | keys).compile()
+
+
+def _steady(value):
+    return lambda _day, _hour: value
+
+
+def test_no2_counted_by_hand_at_each_limit(project):
+    """Day 0 has 19 hours and is not valid. Day 1 averages 1.451 / 24 = 0.06046, which counts as 0.060."""
+    first_day = [0.201, 0.2, 0.1, 0.099, *[0.01] * 15, *[""] * 5]
+    compiled = _survey(project, "NO2", lambda day, hour: (first_day, [0.071, *[0.06] * 23])[day][hour - 1])
+    # The mean is (0.750 + 1.451) / 43.
+    assert compiled.table("s.no2") == [
+        ["A", "1", "43", "0.051", "0.201", "0.060", "1", "2.3", "2", "4.7", "0", "0", "1", "100.0", "○"]
+    ]
+    assert "日平均値はすべて環境基準値の上限（0.06ppm）以下であった" in compiled.text
+    assert "達成" not in compiled.text
+    assert ["reverses the verdict" in warning for warning in compiled.warnings] == [True]
+
+
+def test_a_converted_value_at_the_limit_is_not_above_it(project):
+    row = _survey(project, "SO2(ppb)", lambda _day, hour: 100 if hour == 1 else 1).results["s"]["stations"]["A"]
+    assert (row["so2"]["all"]["hours_above"], row["so2"]["all"]["meets"]) == (0, True)
+
+
+def test_stations_that_print_alike_are_all_the_highest(project):
+    text = _survey(project, "NO", _steady(0.0121), _steady(0.0124), _steady(0.005)).text
+    assert "0.005～0.012ppmであり、A及びBで最も高かった" in text
+    assert "日平均値の最高値は0.012ppm（A及びB）" in text
+    assert "いずれも0.012ppmであった" in _survey(project, "NO", _steady(0.0121), _steady(0.0124)).text
+
+
+def test_an_exceedance_is_named_and_the_other_stations_are_kept_apart(project):
+    compiled = _survey(project, "SPM", lambda _day, hour: 0.25 if hour == 3 else 0.02, _steady(0.02))
+    assert (
+        "Aでは、1時間値の最高値は0.250mg/m3であり、環境基準値（0.20mg/m3）を0.050mg/m3上回った。"
+        "この値は令和6年4月1日ほか1日に観測され、環境基準値を超えた時間数は2時間であった。Bでは、1時間値はすべて"
+    ) in compiled.text
+    assert [row[-1] for row in compiled.table("s.spm")] == ["×", "○"]
+
+
+def test_without_a_valid_day_there_is_no_verdict_however_many_hours(project):
+    target = {"name": "市の目標", "pollutant": "spm", "limit": 0.05}
+    compiled = _survey(project, "SPM", lambda _day, hour: 0.15 if hour < 20 else "", days=330, targets=[target])
+    whole = compiled.results["s"]["stations"]["A"]["spm"]["all"]
+    assert (whole["hours"], whole["meets"], whole["meets_long_term"]) == (6270, None, None)
+    assert compiled.table("s.spm")[0][-4:] == ["－"] * 4
+    assert "有効測定日がないため" in compiled.text
+    assert "以下であった" not in compiled.text
+
+
+@pytest.mark.parametrize(("high_days", "running", "verdict"), [((10, 11), "有", "×"), ((10, 12), "無", "○")])
+def test_two_days_running_fail_the_long_term_test(project, high_days, running, verdict):
+    compiled = _survey(project, "SO2", lambda day, _hour: 0.05 if day in high_days else 0.002, days=250)
+    assert compiled.table("s.so2")[0][6:] == ["0.002", "0", "0", "2", "0.8", running, verdict, "×"]
+    assert ("2日以上連続した" in compiled.text) == (running == "有")
+
+
+def test_each_fiscal_year_of_a_long_record_is_judged_alone(project):
+    """Of 365 days the 358th is the 98 % value, so eight high days fail a year. Of 730, they would pass."""
+    compiled = _survey(project, "NO2", lambda day, _hour: 0.07 if 400 <= day < 408 else 0.02, days=730)
+    assert [(row[1], row[7], row[-1]) for row in compiled.table("s.no2")] == [
+        ("令和6年度", "0.020", "○"),
+        ("令和7年度", "0.070", "×"),
+        ("全期間", "－", "－"),
+    ]
+    assert compiled.results["s"]["stations"]["A"]["no2"]["all"]["meets"] is False
+    assert "令和7年度では、日平均値の年間98％値は0.070ppmであり、環境基準値（0.06ppm）を0.010ppm上回" in compiled.text
+    assert "令和6年度では、日平均値の年間98％値は0.020ppmであり、環境基準を達成している" in compiled.text
+
+
+def test_a_short_survey_of_pm25_is_compared_with_both_limits(project):
+    compiled = _survey(project, "PM2.5", _steady(18))
+    assert "期間平均値は18.0μg/m3であり、年平均値の環境基準値（15μg/m3）を3.0μg/m3上回った" in compiled.text
+    assert compiled.table("s.pm25")[0][-1] == "×"
+
+
+def test_nmhc_is_judged_on_whole_mornings(project):
+    mornings = ({7: 0.2, 8: 0.3, 9: 0.4}, {7: 0.9, 8: "", 9: 0.9})
+    compiled = _survey(project, "NMHC", lambda day, hour: mornings[day].get(hour, 0.5))
+    assert compiled.table("s.nmhc")[0][6:] == ["1", "0.30", "0.30", "1", "100.0", "0", "0", "○"]
+    lost = _survey(project, "NMHC", lambda _day, hour: "" if hour == 8 else 0.1)
+    assert "6～9時の測定値がそろった日がないため" in lost.text
+
+
+def test_a_local_target_has_its_own_column_sentence_and_source(project):
+    target = {"name": "市の目標", "pollutant": "no2", "limit": 0.04, "source": "市の計画"}
+    compiled = _survey(project, "NO2", _steady(0.045), _steady(0.04), targets=[target])
+    assert [row[-2:] for row in compiled.table("s.no2")] == [["○", "×"], ["○", "○"]]
+    assert "Aの日平均値の最高値は0.045ppmであり、市の目標（0.04ppm）を0.005ppm上回った。Bでは、" in compiled.text
+    assert "出典：市の計画" in compiled.text
+
+
+def test_nox_is_the_sum_where_its_column_is_empty_and_a_lost_period_prints_dashes(project):
+    periods = [
+        {"name": "春季", "from": "2024/4/1", "to": "2024/4/2"},
+        {"name": "夏季", "from": "2024/7/1", "to": "2024/7/2"},
+    ]
+    compiled = _survey(project, "NO,NO2,NOx", _steady("0.01,0.03,"), periods=periods)
+    assert compiled.table("s.nox")[0] == ["A", "春季", "2", "48", "0.040", "0.040", "0.040", "75.0"]
+    assert compiled.table("s.no2")[1][1:-1] == ["夏季", "0", "0", *["－"] * 11]
+    assert compiled.warnings == ["'A' has no record in this period."]
+
+
+def test_the_peak_of_the_day_is_named_only_if_there_is_one(project):
+    text = _survey(project, "NO,SO2", lambda _day, hour: f"{0.03 if hour == 8 else 0.01},0.001").text
+    assert "最も高かったのは、一酸化窒素が8時であった" in text

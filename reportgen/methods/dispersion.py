@@ -13,6 +13,9 @@ from reportgen.methods.wind import SpeedClasses
 
 MIN_DISTANCE_M = 1.0
 _TABLE_TOLERANCE = 2e-5
+_CELL_SHIFT = 52 - 8
+"""A float's bits, less this many of its fraction, number 256 cells in each doubling: a logarithm at no cost."""
+_TABLE_FROM_M = 8
 
 
 def joint_frequency(
@@ -95,36 +98,37 @@ def annual_mean(release: Release, *, sources: Floats, rates: Floats, points: Flo
     step = max(1, 20_000 // max(1, len(points)))
     for start in range(0, len(sources), step):
         batch = sources[start : start + step]
-        distance, direction = _polar(batch[:, :1] - points[:, 0], batch[:, 1:] - points[:, 1])
-        total += (rates[..., start : start + step, None] * release.unit_mean(distance, direction, z_m)).sum(axis=-2)
+        squared, direction = _polar(batch[:, :1] - points[:, 0], batch[:, 1:] - points[:, 1])
+        each = release.unit_mean(_distance(squared), direction, z_m)
+        total += (rates[..., start : start + step, None] * each).sum(axis=-2)
     return total
 
 
 def annual_mean_on_grid(release: Release, *, sources: Floats, rates: Floats, points: Floats, z_m: float) -> Floats:
     """``annual_mean`` for many points at one height, within 1e-4 of it, from a table against distance."""
-    reach = int(np.hypot(*np.ptp(np.vstack([sources, points]), axis=0))) + 2
-    is_tabled = z_m in release.tables and len(release.tables[z_m][0]) >= 16 * reach
-    if len(sources) * len(points) < 4 * reach and not is_tabled:
-        return annual_mean(release, sources=sources, rates=rates, points=points, z_m=z_m)
-    if not is_tabled:
-        release.tables[z_m] = _distance_table(release, reach, z_m)
+    reach = float(np.hypot(*np.ptp(np.vstack([sources, points]), axis=0)))
+    first, last = _cell_of(np.array([_TABLE_FROM_M, max(reach + 1, 2 * _TABLE_FROM_M)]) ** 2.0)
+    cells = int(last - first) + 1
+    if z_m not in release.tables or len(release.tables[z_m][0]) < 16 * cells:
+        if len(sources) * len(points) < 2 * cells:
+            return annual_mean(release, sources=sources, rates=rates, points=points, z_m=z_m)
+        release.tables[z_m] = _distance_table(release, first + np.arange(cells + 1), z_m)
     level, slope = release.tables[z_m]
     east, north = np.ascontiguousarray(points.T)
     rows = np.atleast_2d(checked("rates", rates, low=0))
     total = np.zeros((len(rows), len(points)))
     pending: list[tuple[Ints, Floats, Ints, Ints]] = []
     for number, source in enumerate(sources, 1):
-        distance, direction = _polar(source[0] - east, source[1] - north)
-        metres = distance.astype(np.int64)
-        cell = metres * 16 + direction
-        value = level.take(cell) + slope.take(cell) * (distance - metres)
+        squared, direction = _polar(source[0] - east, source[1] - north)
+        entry = (_cell_of(squared) - first) * 16 + direction
+        value = level.take(entry, mode="clip") + slope.take(entry, mode="clip") * squared
         untabled = np.flatnonzero(np.isnan(value))
         value[untabled] = 0
         total += rows[:, number - 1, None] * value
-        pending.append((untabled, distance[untabled], direction[untabled], np.full(len(untabled), number - 1)))
+        pending.append((untabled, squared[untabled], direction[untabled], np.full(len(untabled), number - 1)))
         if number == len(sources) or (number % 8 == 0 and sum(len(part[0]) for part in pending) > 20_000):
-            where, distances, directions, origins = (np.concatenate(column) for column in zip(*pending, strict=True))
-            exact = release.unit_mean(distances, directions, z_m)
+            where, squares, directions, origins = (np.concatenate(column) for column in zip(*pending, strict=True))
+            exact = release.unit_mean(_distance(squares), directions, z_m)
             for sums, row in zip(total, rows, strict=True):
                 np.add.at(sums, where, row[origins] * exact)
             pending.clear()
@@ -138,19 +142,29 @@ def peak_distances_m(release: Release, z_m: float) -> Floats:
 
 
 def _polar(east_m: Floats, north_m: Floats) -> tuple[Floats, Ints]:
-    """The distance to a source, and the wind direction that blows from it."""
-    distance = np.maximum(np.sqrt(east_m * east_m + north_m * north_m), MIN_DISTANCE_M)
-    return distance, (np.arctan2(east_m, north_m) * (8 / np.pi) + 15.5).astype(np.int64) & 15
+    """The square of the distance to a source, and the wind direction that blows from it."""
+    squared = np.asarray(east_m * east_m + north_m * north_m, dtype=np.float64)
+    return squared, (np.arctan2(east_m, north_m) * (8 / np.pi) + 15.5).astype(np.int64) & 15
 
 
-def _distance_table(release: Release, reach_m: int, z_m: float) -> tuple[Floats, Floats]:
-    """A straight line for each whole metre and direction, or NaN where a line is not good enough.
+def _distance(squared: Floats) -> Floats:
+    return np.maximum(np.sqrt(squared), MIN_DISTANCE_M)
 
-    Each line is tried at the middle of its metre. That rules out the steep near field and the steps in σz, without
-    knowing where they are.
+
+def _cell_of(squared: Floats) -> Ints:
+    return squared.view(np.int64) >> _CELL_SHIFT
+
+
+def _distance_table(release: Release, cells: Ints, z_m: float) -> tuple[Floats, Floats]:
+    """A straight line in R² for each cell but the last and each direction, or NaN where a line is not good enough.
+
+    Each line is tried at the middle of its cell. That rules out the steps in σz and the steep rise under a tall plume,
+    without knowing where they are. The first cell stands for all shorter distances too, so it is NaN.
     """
-    knots = np.maximum(np.arange(2 * reach_m + 1) / 2, MIN_DISTANCE_M)
-    table = np.vstack([release.profile(knots[start : start + 8192], z_m) for start in range(0, len(knots), 8192)])
-    near, middle, far = table[:-1:2], table[1::2], table[2::2]
+    edges = (cells << _CELL_SHIFT).view(np.float64)
+    at_edges, middle = (release.profile(np.sqrt(knots), z_m) for knots in (edges, (edges[:-1] + edges[1:]) / 2))
+    near, far = at_edges[:-1], at_edges[1:]
     good = np.abs((near + far) / 2 - middle) <= _TABLE_TOLERANCE * middle
-    return np.where(good, near, np.nan).ravel(), (far - near).ravel()
+    good[0] = False
+    slope = (far - near) / np.diff(edges)[:, None]
+    return np.where(good, near - slope * edges[:-1, None], np.nan).ravel(), slope.ravel()

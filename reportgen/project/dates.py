@@ -20,7 +20,7 @@ _MONTH = re.compile(
 )
 _WEEKDAY = re.compile(r"\s*\([月火水木金土日](?:曜日?)?\)")
 _TIME = re.compile(
-    r"(午前|午後)?\s*(\d{1,2})(?:\.0|[:時](?:(\d{1,2})分?(?::?00(?:\.0+)?秒?)?)?)?\s*(AM|PM)?\s*(?:\+09:?00|JST)?",
+    r"(午前|午後)?\s*(\d{1,2})(?:[:時](?:(\d{1,2})分?(?::?00(?:\.0+)?秒?)?)?)?\s*(AM|PM)?\s*(?:\+09:?00|JST)?",
     re.ASCII,
 )
 _EPOCH = date(1970, 1, 1)
@@ -69,10 +69,16 @@ def parse_date(text: str) -> date:
     return day
 
 
+def bare_hour(text: str) -> str:
+    """A whole number as digits alone, however a spreadsheet formatted it: ``8`` for ``8.00`` or ``8E+00``."""
+    is_formatted = re.fullmatch(r"\d{1,2}(\.\d+)?(E\+0?[01])?", text, re.ASCII | re.I)
+    return f"{float(text):g}" if is_formatted and float(text).is_integer() else text
+
+
 @lru_cache(maxsize=4096)
 def parse_time(text: str) -> int:
     """Minutes since midnight, up to 24:00, from ``8:30``, ``8時``, a bare hour, or Excel's fraction of a day."""
-    plain = _plain(text)
+    plain = bare_hour(_plain(text))
     if (
         re.fullmatch(r"0\.\d{2,}", plain, re.ASCII)
         and abs((exact := float(plain) * MINUTES_PER_DAY) - round(exact)) < 0.1

@@ -19,6 +19,7 @@ from reportgen.project.values import is_number
 _HEADING = re.compile(r"(.+?)\s*[(\[〔【]([^()\[\]]*)[)\]〕】]\s*", re.S)
 _TOTALS = frozenset({"合計", "計", "小計", "総計", "総合計", "total", "totals", "subtotal", "sum", "grandtotal"})
 _NOTE = re.compile(r"[(\[]?(?:注|備考|出典|出所|資料|notes?|sources?)(?:$|[\s\d:.,、)\]])|[※*#]", re.I)
+_DASHES = frozenset({"", "-", "－", "−", "―", "—"})
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
@@ -47,7 +48,7 @@ class Sheet:
         return Place(self.name, self.lines[row], column=heading, cell=cell)
 
     def body(self, first: int, *, lone_cells_are_data: bool = True) -> list[int]:
-        """The rows of data from ``first`` on, without total rows, repeated headings and the notes below the table.
+        """The rows of data from ``first`` on, without totals, rows of dashes, repeated headings and notes below.
 
         Where a row needs several cells, a sentence on its own at the foot is a note too.
         """
@@ -65,6 +66,7 @@ class Sheet:
             row
             for row in range(first, end)
             if fold(next(filter(None, self.rows[row]))).rstrip(":") not in _TOTALS
+            and not _DASHES.issuperset(self.rows[row])
             and tuple(self.rows[row]) not in above
         ]
 

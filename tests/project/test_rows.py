@@ -26,6 +26,7 @@ ORDINARY = {
     "a stated separator": "sep=|\n" + CLEAN.replace(",", "|"),
     "a title and notes": f"表1 予測地点,,,\n\n{CLEAN}\n注）高さは地上高である。,,,\n出典：現地踏査,,,\n",
     "a row of units": "名称,東,北,高さ\n,km,(m),cm\n住居①,1.234,-50,420\n学校,0,800,120\n",
+    "a row of no units": CLEAN.replace("高さ\n", "高さ\n,-,-,-\n"),
     "a line of units": "（単位：km）\n名称,東,北,高さ(m)\n住居①,1.234,-0.05,4.2\n学校,0,0.8,1.2\n",
     "empty rows and columns": ",名称,,東,北,高さ,\n,,,,,,\n,住居①,,1234,-50,4.2,\n\n,学校,,0,800,1.2,\n",
     "a total": CLEAN + "合計,1234,750,5.4\n",

@@ -13,7 +13,7 @@ from reportgen.i18n import _
 from reportgen.methods.arrays import Floats
 from reportgen.methods.traffic import ALL_HOURS, TWELVE_HOURS
 from reportgen.project.base import Model, Reading, validate
-from reportgen.project.dates import parse_clock_range
+from reportgen.project.dates import bare_hour, parse_clock_range
 from reportgen.project.fields import Parsed, Quantity, Words, key
 from reportgen.project.rows import read_rows
 from reportgen.project.units import fold
@@ -25,8 +25,8 @@ _DAY_WORDS = {"weekday": "weekday", "平日": "weekday", "holiday": "holiday", "
 
 def _hour(text: str) -> int:
     """``8`` and ``7時台`` and ``7:00-8:00`` are one hour. ``8:00`` could be its start or its end, so it is refused."""
-    plain = fold(text)
-    if (match := re.fullmatch(r"(\d{1,2})(時台|\.0)?", plain, re.ASCII)) and (
+    plain = bare_hour(fold(text))
+    if (match := re.fullmatch(r"(\d{1,2})(時台)?", plain, re.ASCII)) and (
         hour := int(match[1]) + (match[2] == "時台")
     ) in ALL_HOURS:
         return hour

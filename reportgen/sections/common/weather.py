@@ -51,7 +51,13 @@ class Weather:
         if name not in self.columns or np.isnan(self.columns[name]).all():
             headings = next(variable.headings for variable in VARIABLES if variable.name == name)
             hint = _("Give a file with a column headed one of: {names}.", names=", ".join([*headings, name]))
-            raise Fault(_("The weather has no values of '{name}'.", name=name), hint, self.source.place("file"))
+            message = _(
+                "'{file}' has no values of '{name}' ({heading}).",
+                file=", ".join(self.source.file),
+                name=name,
+                heading=headings[0],
+            )
+            raise Fault(message, hint, self.source.place("file"))
         return self.columns[name]
 
     @property

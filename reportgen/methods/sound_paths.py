@@ -1,8 +1,8 @@
 """The way from one source to many points: the ground under it, the edges that screen it, and what it attenuates."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise, product
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from reportgen.methods.terrain import Singles, Terrain
 
 _LEAST_PLAN_M = 1e-3
 _LEAST_DISTANCE_M = 1.0
+_POINTS_AT_ONCE = 16_000
 _SAMPLES_AT_ONCE = 60_000  # Keeps the working arrays in the processor's cache.
 
 
@@ -93,6 +94,11 @@ class Landscape:
     clear_edges: bool = True
     signed_ground: bool = False
 
+    @property
+    def reads_terrain(self) -> bool:
+        """Whether the ground along a path matters, and not only that at its ends."""
+        return bool(self.terrain and (self.terrain_screens or not self.cover))
+
 
 @dataclass(frozen=True, eq=False)
 class Paths:
@@ -114,17 +120,52 @@ class Paths:
         return np.asarray(spreading[:, None] + self.ground + self.barrier + air)
 
 
+@dataclass(frozen=True, eq=False)
+class Emission:
+    """The band powers of the sources that run, by their index, and the air's absorption in dB/km."""
+
+    powers: dict[int, Floats]
+    absorption: Floats
+
+    def levels(self, source: int, paths: Paths) -> Floats:
+        """As [point, band]."""
+        return self.powers[source] - paths.loss_db(self.absorption)
+
+
+def band_energy(levels_db: Floats) -> Floats:
+    """Σ 10^(L/10) over the bands."""
+    return np.asarray(np.exp(levels_db * (np.log(10) / 10)).sum(axis=-1))
+
+
+def energy_at(
+    sources: Points, points: Points, landscape: Landscape, emissions: Sequence[Emission], stride: int = 1
+) -> Floats:
+    """The energy from all sources, as [emission, point]; NaN where the terrain has no data on a way.
+
+    Each path is traced once for all emissions, and in blocks, so that memory does not grow with sources or walls.
+    """
+    total = np.zeros((len(emissions), len(points.xy)))
+    running = sorted({source for emission in emissions for source in emission.powers})
+    for start, source in product(range(0, len(points.xy), _POINTS_AT_ONCE), running):
+        block = slice(start, start + _POINTS_AT_ONCE)
+        paths = trace(sources[source], points[block], landscape, stride)
+        for row, emission in zip(total, emissions, strict=True):
+            if source in emission.powers:
+                row[block] += np.where(paths.known, band_energy(emission.levels(source, paths)), np.nan)
+    return total
+
+
 def trace(source: Points, points: Points, landscape: Landscape, stride: int = 1) -> Paths:
     """From one source to every point. Of several edges, the one that screens most counts alone."""
     offsets = points.xy - source.xy
     offsets[np.hypot(*offsets.T) < _LEAST_PLAN_M] = (_LEAST_PLAN_M, 0)
     plan, distance = np.hypot(*offsets.T), source.distance_to(points)
     geometry = {"plan_m": plan, "source_m": source.height, "receiver_m": points.height}
-    edges = [edge for wall in landscape.walls for edge in _wall_edges(source, offsets, wall)]
+    edges: Iterable[_Edge] = (edge for wall in landscape.walls for edge in _wall_edges(source, offsets, wall))
     bulge = np.zeros(len(plan))
-    if landscape.terrain and (landscape.terrain_screens or not landscape.cover):
+    if landscape.terrain and landscape.reads_terrain:
         ridge, bulge = _ridges(source, points, plan, landscape.terrain, stride, with_bulge=not landscape.cover)
-        edges += [ridge] if landscape.terrain_screens else []
+        edges = chain(edges, [ridge] if landscape.terrain_screens else [])
     known = ~np.isnan(bulge)
 
     if landscape.cover:
@@ -162,13 +203,11 @@ class _Edge:
     weight: Floats
 
 
-def _wall_edges(source: Points, offsets: Floats, wall: Floats) -> list[_Edge]:
-    edges = []
+def _wall_edges(source: Points, offsets: Floats, wall: Floats) -> Iterator[_Edge]:
     for first, second in pairwise(wall):
         side, share, along = _crossing(offsets, first[:2] - source.xy, second[:2] - source.xy)
         met = (side != 0) & (share > 0) & (share < 1)
-        edges.append(_Edge(share, first[2] + along * (second[2] - first[2]), met.astype(float)))
-    return edges
+        yield _Edge(share, first[2] + along * (second[2] - first[2]), met.astype(float))
 
 
 def _ridges(

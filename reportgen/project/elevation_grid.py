@@ -1,14 +1,17 @@
 """Elevation grids: ESRI ASCII, or XYZ points on a regular grid. The format is told from the contents."""
 
 import re
+from array import array
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Annotated, Literal
 
 import numpy as np
 
 from reportgen.diagnostics import Fault, Place, suggest
 from reportgen.i18n import _
-from reportgen.methods.arrays import Floats
+from reportgen.methods.arrays import Floats, Ints
 from reportgen.methods.terrain import Terrain
 from reportgen.project import limits
 from reportgen.project.base import Model, Reading
@@ -19,12 +22,43 @@ from reportgen.project.values import not_a_number
 
 _LOWEST_M, _HIGHEST_M = -500, 4000
 _NO_DATA = -9999.0
-_FINEST_M = 0.1
+_FINEST_M, _FARTHEST_M = 0.1, 1e9
 _HEADER = ("ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value")
 _AXES = dict.fromkeys(("east", "東", "東西", "東座標"), "east") | dict.fromkeys(
     ("north", "北", "南北", "北座標"), "north"
 )
-_Lines = list[tuple[int, str]]
+_SEPARATORS = str.maketrans(',;"', "   ")
+_BLOCK_CHARACTERS = 1_000_000
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """The lines that are not blank, with their numbers. A grid has millions, so they are never held as a list."""
+
+    name: str
+    text: str
+    skipped: int = 0
+
+    def __iter__(self) -> Iterator[tuple[int, str]]:
+        return islice(((number, line) for number, line in enumerate(self._all(), 1) if line), self.skipped, None)
+
+    def _all(self) -> Iterator[str]:
+        start = 0
+        while start < len(self.text):
+            end = self.text.find("\n", start + _BLOCK_CHARACTERS) + 1 or len(self.text)
+            yield from map(str.strip, self.text[start:end].translate(_SEPARATORS).removesuffix("\n").split("\n"))
+            start = end
+
+    def after(self, count: int) -> "_Lines":
+        return replace(self, skipped=self.skipped + count)
+
+    def place(self, index: int) -> Place:
+        return Place(self.name, next(islice(self, index, None))[0])
+
+    def first_words(self) -> list[str]:
+        for _number, line in self:
+            return line.split()
+        raise Fault(_("The file holds no elevations."), _("Give an ESRI ASCII grid or an XYZ file."), Place(self.name))
 
 
 class TerrainSource(Model):
@@ -33,7 +67,7 @@ class TerrainSource(Model):
     shorthand = "file"
     file: FileName = key("An ESRI ASCII grid, or lines of X, Y and elevation on a regular grid.")
     x_axis: Literal["north", "east"] | None = key(
-        "Which way the first column of an XYZ file runs; by default the project's `x_axis`.", default=None
+        "Which way X runs in an XYZ file; by default the project's `x_axis`.", default=None
     )
     no_data: Annotated[float, Quantity("m", low=_LOWEST_M, high=_HIGHEST_M)] | None = key(
         "The elevation of cells without data, such as 0 for the sea.", default=None
@@ -44,12 +78,10 @@ class TerrainSource(Model):
 def read_terrain(source: TerrainSource, reading: Reading) -> Terrain:
     name = reading.files.name_of(source.file)
     with reading.log.all_or_nothing(), reading.log.catching(source.place("file")):
-        text = decode(reading.files.read(source.file), name).replace(",", " ")
-        lines = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
-        if not lines:
-            raise Fault(_("The file holds no elevations."), _("Give an ESRI ASCII grid or an XYZ file."), Place(name))
-        if lines[0][1].split()[0].lower() in _HEADER:
-            source.refuse("x_axis", because=_("In an ESRI ASCII grid, X always runs east."))
+        lines = _Lines(name, decode(reading.files.read(source.file), name))
+        if lines.first_words()[0].lower() in _HEADER:
+            if source.x_axis == "north":
+                source.refuse("x_axis", because=_("In an ESRI ASCII grid, X always runs east."))
             terrain = _read_esri(lines, name, reading)
         else:
             terrain = _read_xyz(lines, name, source.x_axis or reading.x_axis, reading)
@@ -80,7 +112,7 @@ def _is_word(text: str) -> bool:
 
 def _impossible(values: Floats, no_data: float) -> Floats:
     """Turns the mark for no data into NaN in place, and gives the indices of what cannot be an elevation."""
-    values[np.isclose(values, no_data, rtol=1e-6, atol=0)] = np.nan
+    values[np.isclose(values / 2, no_data / 2, rtol=1e-6, atol=0)] = np.nan
     return np.asarray(np.flatnonzero((values < _LOWEST_M) | (values > _HIGHEST_M)))
 
 
@@ -118,6 +150,10 @@ def _read_header(lines: _Lines, name: str) -> dict[str, float]:
         if _is_word(value) or not (np.isfinite(float(value)) or word == "nodata_value"):
             fault = not_a_number(value[:40])
             raise Fault(fault.message, fault.hint, place)
+        if abs(float(value)) >= _FARTHEST_M and word != "nodata_value":
+            raise Fault(
+                _("'{value}' is outside the possible range.", value=value[:40]), _("Export it in metres."), place
+            )
         if word in ("ncols", "nrows") and not float(value).is_integer():
             raise Fault(_("'{value}' is not a whole number.", value=value), _("Write a whole number."), place)
         header[word] = float(value)
@@ -129,7 +165,7 @@ def _read_esri(lines: _Lines, name: str, reading: Reading) -> Terrain:
 
     def given(*words: str) -> float:
         if not (found := [header[word] for word in words if word in header]):
-            raise Fault(_("'{key}' is missing.", key=words[0]), _("Add it, with a value."), Place(name, lines[0][0]))
+            raise Fault(_("'{key}' is missing.", key=words[0]), _("Add it, with a value."), lines.place(0))
         return found[0]
 
     counts = np.array([given("ncols"), given("nrows")])
@@ -139,9 +175,10 @@ def _read_esri(lines: _Lines, name: str, reading: Reading) -> Terrain:
     _check_size(counts, cell, name)
     rows = []
     with reading.log.all_or_nothing():
-        for place, row in _rows(lines[len(header) :], name, reading):
+        for place, row in _rows(lines.after(len(header)), name, reading):
             for index in _impossible(row, header.get("nodata_value", _NO_DATA))[:1]:
                 reading.log.fault(_not_an_elevation(row[index], place))
+                row[:] = np.nan
             rows.append((place, row.astype(np.float32)))
     columns, wanted, found = int(counts[0]), int(counts.prod()), sum(len(row) for _place, row in rows)
     # Rows may be wrapped over several lines. If most are not, one of another length has shifted its neighbours.
@@ -159,51 +196,64 @@ def _read_esri(lines: _Lines, name: str, reading: Reading) -> Terrain:
 
 
 def _read_xyz(lines: _Lines, name: str, x_axis: str | None, reading: Reading) -> Terrain:
-    if all(map(_is_word, headings := lines[0][1].split())):
-        x_axis, lines = _AXES.get(re.sub(r'"|\(m\)', "", fold(headings[0])), x_axis), lines[1:]
+    if all(map(_is_word, headings := lines.first_words())):
+        x_axis, lines = _first_axis(headings, x_axis, lines.place(0)), lines.after(1)
     table = _three_columns(lines, name, reading)
     if x_axis is None:
         hint = _("Add x_axis: east (as GIS programs write) or x_axis: north (Japan's plane coordinates) to terrain.")
         raise Fault(_("It is not stated whether X runs north or east."), hint)
-    places, heights = table[:, :2] if x_axis == "east" else table[:, 1::-1], table[:, 2]
+    axes, heights = table.T[:2] if x_axis == "east" else table.T[1::-1], table[:, 2]
     for index in _impossible(heights, _NO_DATA)[:1]:
-        raise _not_an_elevation(heights[index], Place(name, lines[index][0]))
-    origin, extent = places.min(axis=0), np.ptp(places, axis=0)
-    gaps = [np.diff(np.unique(axis)) for axis in places.T]
+        raise _not_an_elevation(heights[index], lines.place(index))
+    origin, extent = axes.min(axis=1), np.ptp(axes, axis=1)
+    gaps = [np.diff(np.unique(axis.round(6))) for axis in axes]
     counts = np.array([np.round(gap / np.median(gap)).sum() + 1 if len(gap) else 1 for gap in gaps])
     cell = extent / np.maximum(counts - 1, 1)
-    if counts.min() >= 2 and cell.min() >= _FINEST_M:
-        misses = np.abs((places - origin) / cell - np.round((places - origin) / cell)).max(axis=1)
-        if misses.max() > 0.02:
-            hint = _("Export a regular grid in the project's plane coordinates, in metres and not in degrees.")
-            raise Fault(_("The points are not on a regular grid."), hint, Place(name, lines[misses.argmax()][0]))
     _check_size(counts, cell, name)
-    columns, rows = np.round((places - origin) / cell).astype(np.int64).T
-    _slots, firsts, which = np.unique(rows * int(counts[0]) + columns, return_index=True, return_inverse=True)
-    for index in np.flatnonzero(~np.isclose(heights, heights[firsts[which]], equal_nan=True))[:1]:
-        message = _(
-            "This point is also at {place}, with another elevation.", place=Place(name, lines[firsts[which[index]]][0])
-        )
-        raise Fault(message, _("Keep one of the two."), Place(name, lines[index][0]))
+    columns, rows = (_indices(axes[at], origin[at], cell[at], lines) for at in (0, 1))
     values = np.full((int(counts[1]), int(counts[0])), np.nan, dtype=np.float32)
     values[rows, columns] = heights
+    for index in np.flatnonzero(~np.isclose(values[rows, columns], heights.astype(np.float32), equal_nan=True))[:1]:
+        other = np.flatnonzero((rows == rows[index]) & (columns == columns[index]))[-1]
+        message = _("This point is also at {place}, with another elevation.", place=lines.place(other))
+        raise Fault(message, _("Keep one of the two."), lines.place(index))
     return Terrain(origin, cell, values)
 
 
+def _first_axis(headings: list[str], x_axis: str | None, place: Place) -> str | None:
+    """Which way the first column runs."""
+    line = fold(" ".join(headings))
+    for unit in re.findall(r"[(\[]([^)\]]*)[)\]]", line):
+        if unit != "m":
+            raise Fault(_("The grid is in '{unit}'.", unit=unit[:40]), _("Export it in metres."), place)
+    first = re.sub(r"[(\[].*", "", fold(headings[0]))
+    if x_axis and first in ("y", "y座標"):
+        return "north" if x_axis == "east" else "east"
+    return _AXES.get(first, x_axis)
+
+
+def _indices(axis: Floats, origin: float, cell: float, lines: _Lines) -> Ints:
+    steps = (axis - origin) / cell
+    whole = steps.round()
+    if (misses := np.abs(steps - whole)).max() > 0.02:
+        hint = _("Export a regular grid in the project's plane coordinates, in metres and not in degrees.")
+        raise Fault(_("The points are not on a regular grid."), hint, lines.place(int(misses.argmax())))
+    return whole.astype(np.int64)
+
+
 def _three_columns(lines: _Lines, name: str, reading: Reading) -> Floats:
-    hint = _("Give an ESRI ASCII grid or an XYZ file.")
-    if not lines:
-        raise Fault(_("The file holds no elevations."), hint, Place(name))
+    lines.first_words()  # Refuses headings with nothing under them.
     try:
-        table = np.loadtxt([line for _number, line in lines], comments=None, ndmin=2)
-        if table.shape[1] == 3 and (np.abs(table[:, :2]) < 1e9).all():
+        table = np.loadtxt((line for _number, line in lines), comments=None, ndmin=2)
+        if table.shape[1] == 3 and (np.abs(table[:, :2]) < _FARTHEST_M).all():
             return table
     except ValueError:
         pass  # The slow way finds the lines at fault.
-    rows = []
+    numbers = array("d")
     with reading.log.all_or_nothing():
         for place, row in _rows(lines, name, reading):
-            if len(row) != 3 or not (np.abs(row[:2]) < 1e9).all():
-                reading.log.error(place, _("This line is not two coordinates and an elevation."), hint)
-            rows.append(row)
-    return np.array(rows)
+            if len(row) != 3 or not (np.abs(row[:2]) < _FARTHEST_M).all():
+                message = _("This line is not two coordinates and an elevation.")
+                reading.log.error(place, message, _("Give an ESRI ASCII grid or an XYZ file."))
+            numbers.extend(row.tolist())
+    return np.array(numbers).reshape(-1, 3)

@@ -82,7 +82,7 @@ def calculate(settings: Settings, context: Context) -> Results:
     layout = Layout.of(settings, context)
     curves = curves_of(settings.curves)
     conditions = {row.name: _predict(row, settings, layout, curves, context) for row in settings.conditions}
-    return layout.describe(settings) | {
+    return layout.describe(settings, context) | {
         "threshold": G_THRESHOLD_DB,
         "curves": curves,
         "conditions": conditions,

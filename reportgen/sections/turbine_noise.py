@@ -1,9 +1,8 @@
 """Noise of wind turbines in operation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from functools import partial
-from math import ceil
 
 import numpy as np
 
@@ -11,20 +10,17 @@ from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.methods import clock
 from reportgen.methods.arrays import Floats
-from reportgen.methods.geometry import Field, grid_points
 from reportgen.methods.levels import NOISE_STANDARD_DB, energy_sum_db
 from reportgen.methods.outdoor_sound import A_WEIGHTS_DB, OCTAVES_HZ, air_absorption_db_per_km
-from reportgen.methods.sound_paths import GroundCover, Landscape, Paths, Points, trace
-from reportgen.methods.terrain import elevation_between
+from reportgen.methods.sound_paths import Emission, GroundCover, Landscape, Paths, band_energy, trace
 from reportgen.methods.turbine_guideline import Guideline
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.sound import compare, printed_rise
+from reportgen.sections.common.turbine_contours import contours
 from reportgen.sections.common.turbine_noise_settings import Condition, TurbineNoise
 from reportgen.sections.common.turbines import Layout, group_equal, no_data_hint, on_ground
 
 _A_WEIGHTS = np.array(A_WEIGHTS_DB)
-_MAP_SAMPLES = 80_000_000
-"""The most terrain samples for a map. Beyond it, profiles skip grid lines; those to receptors never do."""
 _COLDEST_C, _DRIEST_PERCENT = -20, 10
 
 
@@ -34,16 +30,9 @@ class Settings(TurbineNoise):
 
 @dataclass(frozen=True, eq=False)
 class _Case:
-    """A condition made ready: the A-weighted power of each running turbine, by its index, and the air."""
-
     condition: Condition
-    powers: dict[int, Floats]
     air: Results
-    absorption: Floats
-
-    def levels(self, turbine: int, paths: Paths) -> Floats:
-        """A-weighted, as [point, band]."""
-        return self.powers[turbine] - paths.loss_db(self.absorption)
+    emission: Emission
 
 
 def calculate(settings: Settings, context: Context) -> Results:
@@ -66,7 +55,7 @@ def calculate(settings: Settings, context: Context) -> Results:
     loudest = max(
         conditions, key=lambda name: max(row["contribution"] for row in conditions[name]["receptors"].values())
     )
-    results = layout.describe(settings)
+    results, mapped = layout.describe(settings, context), settings.maps or [loudest]
     for index, receptor in enumerate(settings.receptors):
         results["receptors"][receptor.name]["path_differences"] = {
             turbine.name: float(way.path_difference[index])
@@ -78,7 +67,7 @@ def calculate(settings: Settings, context: Context) -> Results:
         "loudest": loudest,
         "guideline": asdict(guideline),
         "station": context.weather(settings.weather).describe() if settings.weather else None,
-        **_contours({name: cases[name] for name in settings.maps or [loudest]}, settings, layout, landscape, context),
+        **contours({name: cases[name].emission for name in mapped}, settings, layout, landscape, context),
         "_same_power": group_equal({name: found["power"] for name, found in conditions.items()}),
         "_same_air": group_equal({name: (case.air, case.condition.air) for name, case in cases.items()}),
     }
@@ -119,32 +108,8 @@ def _case(condition: Condition, settings: Settings, paths: Sequence[Paths], cont
         air_absorption_db_per_km, pressure_hpa=condition.pressure, nominal=settings.frequencies == "nominal"
     )
     air: Results = {"temperature": condition.temperature, "humidity": condition.humidity}
-    if condition.air and settings.weather:
-        weather = context.weather(settings.weather)
-        temperature, humidity = weather.column("temperature"), weather.column("humidity")
-        if not (valid := ~np.isnan(temperature + humidity)).any():
-            message = _("No hour of the weather has both temperature and humidity.")
-            raise Fault(message, _("Check the files and the station."), settings.place("weather"))
-        weather.warn_if_short(np.ones_like(valid), valid)
-        temperature, humidity, ends = temperature[valid], humidity[valid], weather.ends[valid]
-        air = {"temperature": float(temperature.mean()), "humidity": float(humidity.mean()), "hours": len(ends)}
-        if condition.air == "least_absorbing":
-            nearest = int(np.min([paths[index].distance for index in powers], axis=0).argmin())
-            hourly = absorb(temperature_c=temperature, humidity_percent=humidity)
-            energy = sum(
-                _energy(
-                    power - paths[index].loss_db(0 * power)[nearest] - hourly * paths[index].distance[nearest] / 1000
-                )
-                for index, power in powers.items()
-            )
-            hour = int(np.argmax(energy))
-            air |= {
-                "temperature": float(temperature[hour]),
-                "humidity": float(humidity[hour]),
-                "day": clock.day_of(ends)[hour].item(),
-                "hour": int(clock.hour_of(ends)[hour]),
-                "receptor": settings.receptors[nearest].name,
-            }
+    if condition.air:
+        air = _observed_air(condition, settings, powers, paths, absorb, context)
     if air["temperature"] < _COLDEST_C or air["humidity"] < _DRIEST_PERCENT:
         message = _(
             "The air ({temperature:g} °C, {humidity:g} %) is outside the tables of ISO 9613-1: "
@@ -154,12 +119,40 @@ def _case(condition: Condition, settings: Settings, paths: Sequence[Paths], cont
         )
         context.log.warning(condition.place(), message, _("Check the values. Humidity is in percent."))
     absorption = absorb(temperature_c=air["temperature"], humidity_percent=air["humidity"])
-    return _Case(condition, powers, air | {"pressure": condition.pressure}, absorption)
+    return _Case(condition, air | {"pressure": condition.pressure}, Emission(powers, absorption))
 
 
-def _energy(levels_db: Floats) -> Floats:
-    """Summed over the bands."""
-    return np.asarray(np.exp(levels_db * (np.log(10) / 10)).sum(axis=-1))
+def _observed_air(
+    condition: Condition,
+    settings: Settings,
+    powers: dict[int, Floats],
+    paths: Sequence[Paths],
+    absorb: Callable[..., Floats],
+    context: Context,
+) -> Results:
+    weather = context.weather(settings.weather or "")
+    temperature, humidity = weather.column("temperature"), weather.column("humidity")
+    if not (valid := ~np.isnan(temperature + humidity)).any():
+        message = _("No hour of the weather has both temperature and humidity.")
+        raise Fault(message, _("Check the files and the station."), settings.place("weather"))
+    weather.warn_if_short(np.ones_like(valid), valid)
+    temperature, humidity, ends = temperature[valid], humidity[valid], weather.ends[valid]
+    if condition.air == "mean":
+        return {"temperature": float(temperature.mean()), "humidity": float(humidity.mean()), "hours": len(ends)}
+    nearest = int(np.min([paths[index].distance for index in powers], axis=0).argmin())
+    hourly, energy = absorb(temperature_c=temperature, humidity_percent=humidity), np.zeros(len(ends))
+    for index, power in powers.items():
+        without_air = power - paths[index].loss_db(np.zeros(len(OCTAVES_HZ)))[nearest]
+        energy += band_energy(without_air - hourly * paths[index].distance[nearest] / 1000)
+    hour = int(energy.argmax())
+    return {
+        "temperature": float(temperature[hour]),
+        "humidity": float(humidity[hour]),
+        "hours": len(ends),
+        "day": clock.day_of(ends)[hour].item(),
+        "hour": int(clock.hour_of(ends)[hour]),
+        "receptor": settings.receptors[nearest].name,
+    }
 
 
 def _by_band(values: Floats) -> dict[str, float]:
@@ -168,9 +161,10 @@ def _by_band(values: Floats) -> dict[str, float]:
 
 def _assess(case: _Case, settings: Settings, paths: Sequence[Paths], guideline: Guideline, context: Context) -> Results:
     condition, link = case.condition, case.condition.survey or settings.survey
-    levels = np.array([case.levels(index, paths[index]) for index in case.powers])
+    levels = np.array([case.emission.levels(index, paths[index]) for index in case.emission.powers])
     bands, by_turbine = energy_sum_db(levels), energy_sum_db(levels, axis=2)
-    names, time, receptors = [settings.turbines[index].name for index in case.powers], condition.period or "night", {}
+    names = [settings.turbines[index].name for index in case.emission.powers]
+    time, receptors = condition.period or "night", {}
     for index, receptor in enumerate(settings.receptors):
         with context.log.catching():
             residual = condition.residual.get(receptor.name)
@@ -196,65 +190,10 @@ def _assess(case: _Case, settings: Settings, paths: Sequence[Paths], guideline: 
     return {
         "period": condition.period,
         "air": case.air,
-        "absorption_db_per_km": _by_band(case.absorption),
+        "absorption_db_per_km": _by_band(case.emission.absorption),
         "power": [
             {"model": model, "bands": _by_band(spectrum), "total": float(energy_sum_db(spectrum))}
             for model, spectrum in _a_weighted(condition).items()
         ],
         "receptors": receptors,
-    }
-
-
-def _contours(
-    cases: dict[str, _Case], settings: Settings, layout: Layout, landscape: Landscape, context: Context
-) -> Results:
-    """The contribution on a grid. Over terrain the grid is cut to the terrain, and blank where that lacks data."""
-    hubs, receptors, terrain = layout.hubs, layout.receptors, layout.terrain
-    site = np.array([corner for outline in context.project.map.outlines for corner in outline]).reshape(-1, 2)
-    east, north = settings.grid.axes(hubs.xy, np.vstack([receptors.xy, site]))
-    if terrain:
-        bounds = zip((east, north), terrain.origin, terrain.far_corner, strict=True)
-        east, north = (axis[(axis >= low) & (axis <= high)] for axis, low, high in bounds)
-    nodes, stride = grid_points(east, north), 1
-    if terrain:
-        ground = terrain.at(nodes)
-        stride = max(1, ceil(sum(terrain.crossings(hub, nodes).sum() for hub in hubs.xy) / _MAP_SAMPLES))
-    else:
-        known, elevations = np.vstack([hubs.xy, receptors.xy]), np.concatenate([hubs.ground, receptors.ground])
-        ground = elevation_between(nodes, known=known, elevations_m=elevations)
-    height = settings.receptors[0].height if settings.grid.height is None else settings.grid.height
-    usable = ~np.isnan(ground)
-    points = Points(nodes, ground, np.full(len(nodes), float(height)))[usable]
-    energies = {name: np.where(usable, 1e-30, np.nan) for name in cases}
-    for index in range(len(hubs.xy)) if usable.any() else ():
-        paths = trace(hubs[index], points, landscape, stride)
-        for name, case in cases.items():
-            if index in case.powers:
-                energies[name][usable] += np.where(paths.known, _energy(case.levels(index, paths)), np.nan)
-    if min(len(east), len(north)) < 2 or any(np.isnan(energy).all() for energy in energies.values()):
-        hint = _("Check the grid's centre, size and spacing against the terrain.")
-        raise Fault(_("Too little of the grid lies on the terrain."), hint, settings.place("grid"))
-    fields = {
-        name: Field(east, north, 10 * np.log10(energy).reshape(len(north), len(east)), "dB")
-        for name, energy in energies.items()
-    }
-    tops = {name: int(np.nanargmax(energy)) for name, energy in energies.items()}
-    return {
-        "grid": {
-            "spacing": float(east[1] - east[0]),
-            "height": float(height),
-            "width": float(np.ptp(east)),
-            "depth": float(np.ptp(north)),
-            "terrain_stride": stride,
-            "has_gaps": any(bool(np.isnan(energy).any()) for energy in energies.values()),
-        },
-        "fields": fields,
-        "highest": {
-            name: {
-                "east": float(nodes[top, 0]),
-                "north": float(nodes[top, 1]),
-                "contribution": float(fields[name].values.flat[top]),
-            }
-            for name, top in tops.items()
-        },
     }

@@ -9,6 +9,7 @@ import numpy as np
 from reportgen.diagnostics import Fault, suggest
 from reportgen.i18n import _
 from reportgen.methods.arrays import Floats
+from reportgen.methods.geometry import Field, grid_points, round_step
 from reportgen.methods.sound_paths import Points
 from reportgen.methods.terrain import Terrain
 from reportgen.project.base import Model, Reading
@@ -18,6 +19,7 @@ from reportgen.project.positions import Position
 from reportgen.project.rows import Rows
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.curves import Frequency, check_frequencies
+from reportgen.sections.common.grid import Grid
 from reportgen.sections.common.prediction import Prediction
 from reportgen.sections.common.sound import DayOrNight, Elevation, OnGround, PowerLevel, SoundReceptor, check_elevations
 from reportgen.sections.common.surveyed_levels import SurveyLink
@@ -149,7 +151,23 @@ class Layout:
             raise Fault(message, _("Check its position and height."), settings.receptors[receptor].place())
         return cls(terrain, hubs, receptors, distances)
 
-    def describe(self, settings: TurbinePrediction) -> Results:
+    def axes(self, grid: Grid, context: Context) -> tuple[Floats, Floats]:
+        """The east and north of a grid about the turbines, the receptors and the site."""
+        site = np.array([corner for outline in context.project.map.outlines for corner in outline]).reshape(-1, 2)
+        return grid.axes(self.hubs.xy, np.vstack([self.receptors.xy, site]))
+
+    def _relief(self, context: Context) -> Results | None:
+        """The ground around the turbines and receptors, and an interval for its contours. Flat ground has none."""
+        if not self.terrain:
+            return None
+        east, north = self.axes(Grid.model_construct(), context)
+        values = self.terrain.at(grid_points(east, north)).reshape(len(north), len(east))
+        known = values[~np.isnan(values)]
+        if not len(known) or np.ptp(known) < 1:
+            return None
+        return {"field": Field(east, north, values, "m"), "step": round_step(float(np.ptp(known)) / 7)}
+
+    def describe(self, settings: TurbinePrediction, context: Context) -> Results:
         names = [turbine.name for turbine in settings.turbines]
         return {
             "turbines": {name: {"elevation": float(at)} for name, at in zip(names, self.hubs.ground, strict=True)},
@@ -162,6 +180,7 @@ class Layout:
                 for index, receptor in enumerate(settings.receptors)
             },
             "terrain": self.terrain and {"cell": self.terrain.cell.tolist()},
+            "_relief": self._relief(context),
         }
 
 

@@ -1,10 +1,12 @@
 """Small projects for tests, and ways to read what they give."""
 
+import io
 import json
 from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 import reportgen
 from reportgen.compiler import compile_project
@@ -91,3 +93,16 @@ def with_template(project, markup, **top):
     """Make the project one section, ``a``, that is whatever the markup says."""
     project.file("weather.csv", steady_weather(days=1)).file("templates/wind.html", markup)
     return project.sections({"id": "a", "kind": "wind", "weather": "site"}, **top)
+
+
+def with_text(project, markdown, wind=None, **top):
+    """Make the project two sections: ``t`` from the Markdown, and ``wind`` over a day of north wind at 2.54 m/s."""
+    project.file("weather.csv", steady_weather(speed=2.54, days=1)).file("text/t.md", markdown)
+    survey = {"id": "wind", "kind": "wind", "weather": "site"} | (wind or {})
+    return project.sections({"id": "t", "kind": "text", "file": "text/t.md"}, survey, **top)
+
+
+def png():
+    data = io.BytesIO()
+    Image.new("RGB", (8, 8), "grey").save(data, "PNG")
+    return data.getvalue()

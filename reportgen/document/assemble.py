@@ -165,7 +165,7 @@ class _Draft:
 
     def finish(self, log: Log) -> set[str]:
         """Gives the ids that were left out."""
-        omitted = items.prepare_items(self.root, self.section, log, is_whole=self.is_whole)
+        omitted = items.prepare_items(self.root, self.section, log, evaluate=self._quote, is_whole=self.is_whole)
         for figure in self.root.xpath(".//figure[@data-kind='table']"):
             if not self.typesetter.fit_table(figure):
                 message = _("The table '{name}' is too wide for a page, so its cells break.", name=figure.get("id"))

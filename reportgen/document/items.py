@@ -1,13 +1,20 @@
 """Gives a section's tables, figures and equations their ids, and applies what the author adds or leaves out."""
 
+import re
+from collections.abc import Callable
 from itertools import takewhile
 
 from lxml.html import HtmlElement
+from markupsafe import Markup, escape
 
 from reportgen.diagnostics import Log, Place, suggest
-from reportgen.document.tree import element, move_content, text_of, with_class
+from reportgen.document.tree import element, move_content, parse, text_of, with_class
+from reportgen.document.typography import join_lines
 from reportgen.i18n import _
-from reportgen.project.model import Section
+from reportgen.project.model import Annotation, Section
+
+Evaluate = Callable[[str, Place], Markup]
+"""Gives what an expression, written at a place, prints."""
 
 
 def place_of_node(node: HtmlElement, fallback: Place | None) -> Place | None:
@@ -18,7 +25,13 @@ def place_of_node(node: HtmlElement, fallback: Place | None) -> Place | None:
     )
 
 
-def prepare_items(root: HtmlElement, section: Section, log: Log, *, is_whole: bool = True) -> set[str]:
+def _as_written(expression: str, _place: Place) -> Markup:
+    return escape(f"{{{{{expression}}}}}")
+
+
+def prepare_items(
+    root: HtmlElement, section: Section, log: Log, *, evaluate: Evaluate = _as_written, is_whole: bool = True
+) -> set[str]:
     """Gives the ids and groups that were left out. Unless the section ``is_whole``, a fault has cost it some items."""
     for nested in root.iterdescendants("section"):
         nested.tag = "div"
@@ -49,18 +62,32 @@ def prepare_items(root: HtmlElement, section: Section, log: Log, *, is_whole: bo
 
     for name, annotation in section.annotations.items():
         for figure in named(name, "annotations"):
-            if annotation.title and (caption := figure.find("figcaption")) is not None:
-                move_content(element("span", annotation.title), caption)
-            elif annotation.title:
-                figure.set("data-title", annotation.title)
-            figure.extend(element("p", note, class_="note") for note in annotation.notes)
-            figure.extend([element("p", annotation.source, class_="source")] if annotation.source else [])
+            _annotate(figure, annotation, evaluate, log)
     omitted = {figure for name in section.omit for figure in named(name, "omit")}
     for figure in omitted:
         figure.drop_tree()
     for figure in root.iter("figure"):
         label_notes(figure)
     return {f"{section.id}.{name}" for name, figures in known.items() if omitted.issuperset(figures)}
+
+
+def _annotate(figure: HtmlElement, annotation: Annotation, evaluate: Evaluate, log: Log) -> None:
+    def line(text: str, key: str) -> HtmlElement:
+        """Plain text, but for its ``{{ expressions }}``."""
+        place, markup = annotation.place(key) or Place("project.yaml"), Markup()
+        for number, piece in enumerate(re.split(r"(?<!\\)\{\{(.*?)\}\}", text, flags=re.S)):
+            with log.catching(place):
+                markup += evaluate(piece, place) if number % 2 else escape(piece.replace("\\{{", "{{"))
+        made = parse(join_lines(markup), "p")
+        made.set("class", key.removesuffix("s"))
+        return made
+
+    if annotation.title and (caption := figure.find("figcaption")) is not None:
+        move_content(line(annotation.title, "title"), caption)
+    elif annotation.title:
+        figure.set("data-title", text_of(line(annotation.title, "title")))
+    figure.extend(line(note, "notes") for note in annotation.notes)
+    figure.extend([line(annotation.source, "source")] if annotation.source else [])
 
 
 def _wrap(table: HtmlElement) -> None:

@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from urllib.parse import quote, unquote
 
 from lxml.html import HtmlElement
@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 
 from reportgen.diagnostics import Fault, Log, Place
 from reportgen.document import prose_items
+from reportgen.document.items import Evaluate
 from reportgen.document.markdown import tokenize
 from reportgen.document.safety import check_link
 from reportgen.document.tree import HEADINGS, parse
@@ -18,9 +19,6 @@ from reportgen.document.typography import CONTROL, check_characters, join_lines
 from reportgen.i18n import _
 from reportgen.project.files import Files, split_sheet
 from reportgen.project.prose import Passage
-
-Evaluate = Callable[[str, Place], Markup]
-"""Gives what an expression, written at a place, prints."""
 
 
 def blocks_of(passage: Passage, evaluate: Evaluate, files: Files, log: Log, *, top: int) -> list[HtmlElement]:

@@ -81,6 +81,7 @@ def check_svg(data: bytes, name: str) -> None:
     found: list[str | None] = []
     if (definitions := root.getroottree().docinfo.internalDTD) is not None:
         found += ["<!ENTITY" for entity in definitions.iterentities() if entity.system_url]
+    found += ["<?xml-stylesheet" for _node in root.xpath("//processing-instruction('xml-stylesheet')")]
     for node in root.iter(etree.Element):
         tag = etree.QName(node).localname
         found += ["<script" if tag == "script" else None, css_fetch(node.text or "") if tag == "style" else None]

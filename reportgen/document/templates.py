@@ -34,6 +34,7 @@ from reportgen.resources import TEMPLATES
 
 BUILTIN = "builtin/"
 OWN = "templates/"
+_IMAGE_FILE = re.compile(r"""(<img\s(?:[^>]*?\s)?src=)(?!["']?data:)("[^"]*"|'[^']*'|[^\s>]+)""", re.I)
 
 
 class _Loader(BaseLoader):
@@ -169,7 +170,7 @@ class Templates:
                 hint = _("Remove it. Styles go in templates/custom.css, and images in the project folder.")
                 self._report(Fault(message, hint, self._find(what)))
             raise Reported
-        return Markup(safety.with_policy(self._with_images(markup)) if is_page else markup)
+        return Markup(safety.with_policy(self._with_images(markup)) if is_page else self._images_located(markup))
 
     def _with_images(self, page: str) -> str:
         """Embed what a project's template adds round the chapters, such as a logo on the cover."""
@@ -181,7 +182,15 @@ class Templates:
             except Fault as fault:
                 raise Fault(fault.message, fault.hint, self._find(name)) from None
 
-        return re.sub(r"""(<img\s(?:[^>]*?\s)?src=)(?!["']?data:)("[^"]*"|'[^']*'|[^\s>]+)""", embed, page, flags=re.I)
+        return _IMAGE_FILE.sub(embed, page)
+
+    def _images_located(self, part: str) -> str:
+        """Give each image its line, for when it is embedded."""
+
+        def locate(found: re.Match[str]) -> str:
+            return found[0] + str(_attributes_of(self._find(found[2].strip("\"'"))))
+
+        return _IMAGE_FILE.sub(locate, part)
 
     def _find(self, text: str) -> Place:
         """Where the project's templates hold a text."""
@@ -189,7 +198,7 @@ class Templates:
         for file, source in self.own_sources.items():
             if found := pattern.search(source):
                 return Place(file, source.count("\n", 0, found.start()) + 1)
-        return Place(OWN)
+        return Place(next(iter(self.own_sources)) if len(self.own_sources) == 1 else OWN)
 
     def quote(self, expression: str, place: Place, context: Mapping[str, Any]) -> Markup:
         """What an expression in an author's text prints."""
@@ -204,16 +213,20 @@ class Templates:
         if "<" in markup and (what := next(safety.offences(markup, is_page=False), None)):
             message = _("A report cannot hold '{what}', which could run or fetch something.", what=what)
             raise Fault(message, _("Remove it."))
-        return markup
+        return Markup(_IMAGE_FILE.sub(lambda found: found[0] + str(_attributes_of(place)), markup))
 
     def _written_at(self) -> Markup:
         """Attributes that say which line of the author's text or template is running, if any is."""
         place = self._quoted_at or _running_line()
-        return Markup(' data-file="{}" data-line="{}"').format(place.file, place.line) if place else Markup()
+        return _attributes_of(place) if place else Markup()
 
     def _ref(self, name: str) -> Markup:
         """A reference to an item of this section by its role, or to any item, section or chapter by its id."""
         return Markup('<a data-ref="{}"{}></a>').format(name, self._written_at())
+
+
+def _attributes_of(place: Place) -> Markup:
+    return Markup(' data-file="{}" data-line="{}"').format(place.file, place.line or "")
 
 
 def _at_run_time(function: Callable[..., Any]) -> Callable[..., Any]:

@@ -41,7 +41,8 @@ class Files:
         name = self.name_of(written)
         path = self.root / name
         try:
-            if confined and not path.resolve().is_relative_to(self.root.resolve()):
+            # A name with an anchor may be a network share, which resolving it would contact.
+            if confined and (Path(name).anchor or not path.resolve().is_relative_to(self.root.resolve())):
                 raise Fault(
                     _("'{name}' lies outside the project folder.", name=written), _("Copy it into the project folder.")
                 )

@@ -23,7 +23,7 @@ _TAKEN_FILE_NAMES = frozenset(
 
 
 class Annotation(Model):
-    """What the author adds to one table or figure."""
+    """What the author adds to one table or figure: plain text, in which `{{ … }}` quotes a result or cites an item."""
 
     title: Words | None = key("Replaces the caption.", default=None)
     notes: OneOrMore[Words] = key("Notes to add after the built-in ones.", default=[])

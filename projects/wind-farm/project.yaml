@@ -11,16 +11,13 @@ numbering:
   equation: none
   page: '{chapter}-{page}'
 
+crs: EPSG:6678
 map:
-  boundary:
-  - {east: -1250, north: -650}
-  - {east: -500, north: -600}
-  - {east: 350, north: -150}
-  - {east: 1250, north: 350}
-  - {east: 1150, north: 800}
-  - {east: 150, north: 480}
-  - {east: -700, north: 50}
-  - {east: -1350, north: -250}
+  boundary: data/site.geojson
+  image: {file: data/base.png, credit: 背景図：作例のための架空の地形}
+  overlays:
+  - {file: data/routes.geojson, label: 工事用車両の主要な走行ルート}
+  - {file: data/dwellings.geojson, label: 住宅等}
 
 weather:
   site:
@@ -28,8 +25,8 @@ weather:
     file: data/weather.csv
     anemometer_height: 10
     daytime: sun
-    lat: 39.0
-    lon: 140.0
+    lat: 40.0
+    lon: 140.83
     stability: net_radiation
 
 chapters:
@@ -37,7 +34,15 @@ chapters:
   number: 10.1.1
   title: 大気質
   sections:
-  - {id: wind, kind: wind, weather: site}
+  - {id: outline, kind: text, file: text/outline.md}
+
+  - id: wind  # templates/wind.html adds a table to this kind.
+    kind: wind
+    weather: site
+    annotations:
+      seasons:
+        notes: 観測に用いた機器は{{ ref("instruments") }}のとおりである。
+  - {id: weather, kind: weather, weather: site}
   - {id: stability, kind: stability, weather: site}
 
   - id: survey
@@ -52,6 +57,86 @@ chapters:
     - {name: 秋季, from: 2024/10/21, to: 2024/10/27}
     - {name: 冬季, from: 2025/1/20, to: 2025/1/26}
     methods: {no2: オゾンを用いる化学発光法, 'no': オゾンを用いる化学発光法}
+
+  - id: traffic
+    kind: traffic
+    method: 数取器による計測
+    sites:
+    - name: 県道
+      road: 県道みさき線
+      address: 東側の集落内
+      east: 1430
+      north: -460
+      counts: data/traffic_prefectural.csv
+      weekday: 2024/10/22
+      holiday: 2024/10/27
+      lanes: 2
+      width: 7
+      structure: 平面
+      pavement: 密粒アスファルト
+      speed_limit_kmh: 50
+    - name: 市道
+      road: 市道高原線
+      address: 南側の集落内
+      east: -160
+      north: -1120
+      counts: data/traffic_municipal.csv
+      weekday: 2024/10/22
+      holiday: 2024/10/27
+      lanes: 2
+      width: 5.5
+      structure: 平面
+      pavement: 密粒アスファルト
+      speed_limit_kmh: 40
+
+  - id: road
+    kind: road_air
+    before: 工事用車両は、県道みさき線から市道高原線を経て対象事業実施区域に入る。走行ルートは{{ ref("traffic.map") }}のとおりである。
+    weather: site
+    wind_exponent: 0.2
+    roads:
+    - name: 県道
+      bearing: 23
+      width: 7
+      speed_kmh: 50
+      emission_g_per_km:
+        nox: {light: 0.045, heavy: 0.6}
+      emission_source: 作例のための架空の値
+      existing_traffic: {survey: traffic, site: 県道}
+      project_traffic: data/works_traffic.csv
+      project_days: 240
+      receptors:
+      - {name: 県道西側, offset: -6}
+      - {name: 県道東側, offset: 6}
+    - name: 市道
+      bearing: 8
+      width: 5.5
+      speed_kmh: 40
+      emission_g_per_km:
+        nox: {light: 0.053, heavy: 0.72}
+      emission_source: 作例のための架空の値
+      existing_traffic: {survey: traffic, site: 市道}
+      project_traffic: data/works_traffic.csv
+      project_days: 240
+      receptors:
+      - {name: 市道西側, offset: -4.5}
+      - {name: 市道東側, offset: 4.5}
+    background: {survey: survey, station: 一般}
+    daily_conversion: &daily
+      no2: {slope: 1.9, intercept: 0.003, source: 作例のための架空の回帰式}
+    mitigation:
+    - measure: 通勤車両の乗り合い
+      by: 事業者
+      effect: 工事関係者の通勤は乗り合いとし、車両の台数を減らす。
+      side_effects: なし
+    - measure: 搬出入の平準化
+      by: 事業者
+      effect: 基礎コンクリートの打設日を箇所ごとにずらし、車両の集中を避ける。
+      side_effects: なし
+    - measure: 掘削土の場内利用
+      by: 事業者
+      effect: 掘削した土は盛土及び埋戻しに用い、搬出する車両の台数を減らす。
+      side_effects: なし
 
   - id: machinery
     kind: machinery_air
@@ -83,21 +168,44 @@ chapters:
       - {east: -470, north: -390}
       - {east: -590, north: -430}
     schedule: data/schedule.csv
-    receptors:
-    - {name: No.1, east: -1750, north: -800}
-    - {name: No.2, east: -900, north: -1200}
-    - {name: No.3, east: -150, north: -1000}
-    - {name: No.4, east: 650, north: -600}
-    - {name: No.5, east: 1550, north: -150}
-    - {name: No.6, east: 1750, north: 950}
-    - {name: No.7, east: 500, north: 1200}
-    - {name: No.8, east: -500, north: 800}
-    - {name: No.9, east: -1500, north: 400}
+    receptors: data/receptors.csv
     background: {survey: survey, station: 一般}
     no2_conversion: exponential
-    daily_conversion:
-      no2: {slope: 1.9, intercept: 0.003, source: 作例のための架空の回帰式}
+    daily_conversion: *daily
     mitigation:
     - 排出ガス対策型の建設機械を使用する。
     - 工事の時期を箇所ごとにずらし、建設機械の稼働が集中しないようにする。
     - 建設機械は定期的に点検・整備し、待機中はエンジンを停止する。
+
+  - id: combined
+    kind: combined
+    before: 走行ルートに面する予測地点では、建設機械と工事用車両の影響が重なるため、両者を合わせた濃度を予測した。
+    sections: [machinery, road]
+    receptors:
+    - {name: No.3, at: {road: 市道西側}}
+    - {name: No.5, at: {road: 県道西側}}
+    mitigation:
+    - 建設機械の稼働が多い時期と資材の搬入が多い時期ができる限り重ならないよう、工程を調整する。
+
+  - id: dust
+    kind: dust
+    weather: site
+    hours: ['8:00-12:00', '13:00-17:00']
+    dustfall:
+      sites:
+      - {name: 1号機, east: -1100, north: -400}
+      - {name: 4号機, east: 150, north: 150}
+      - {name: 変電所, east: -515, north: -455}
+      works:
+      - {unit: 土砂掘削, site: 1号機, a: 15000, c: 2, units: 1, days: 21}
+      - {unit: 土砂掘削, site: 4号機, a: 15000, c: 2, units: 1, days: 21}
+      - {unit: 土砂掘削, site: 変電所, a: 15000, c: 2, units: 1, days: 21}
+      - {unit: 盛土, site: 変電所, a: 5000, c: 2, units: 1, days: 21}
+      source: 作例のための架空の値
+      receptors: data/receptors.csv
+    mitigation:
+    - 乾燥時及び強風時には、造成面及び工事用道路に散水する。
+    - 切土及び盛土の法面は、造成の後速やかに転圧し、緑化する。
+    - 工事区域の出口で、車両のタイヤを洗浄する。
+
+  - {id: summary, kind: text, part: closing, file: text/summary.md}

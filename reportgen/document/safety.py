@@ -20,6 +20,8 @@ _TAGS = frozenset(
 )
 _PAGE_TAGS = frozenset({"meta", "title", "style"})
 _FETCHING = re.compile(r"on.*|srcset|background|ping|rel|download|longdesc|lowsrc|manifest|xmlns.*|xml:base")
+_LINK = re.compile(r"https?://|mailto:|reportgen:|#|[\w%-]+\.(html|pdf)(#|$)", re.I)
+"""The web, or a place in the report. The volume's links have the scheme ``reportgen`` until it is bound."""
 _CSS_FETCH = re.compile(r"""@import|(?:image-set|src)\(|url\((?!\s*["']?(?:data:|#))""", re.I)
 
 
@@ -61,7 +63,7 @@ def offences(markup: str, *, is_page: bool) -> Iterator[str]:
                 or (name == "http-equiv" and value.lower() not in ("content-security-policy", "content-type"))
             ):
                 yield name
-            elif name == "href" and not re.match(r"https?://|mailto:|#|[\w%-]+\.(html|pdf)(#|$)", value, re.I):
+            elif name == "href" and not _LINK.match(value):
                 yield value[:60] or name
 
 

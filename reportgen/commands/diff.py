@@ -2,11 +2,12 @@
 
 import os
 import sys
+import traceback
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from reportgen.commands import progress, show
-from reportgen.compare.result import DiffResult
+from reportgen.diagnostics import BuildError, Fault
 from reportgen.i18n import _
 
 
@@ -23,36 +24,37 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
+    try:
+        return _run(options)
+    except (Fault, BuildError):
+        raise
+    except Exception:  # Python's own status would be 1, which here says that changes were found.
+        traceback.print_exc()
+        print(_("This is a fault in reportgen. Please report it."), file=sys.stderr)
+        return 2
+
+
+def _run(options: Namespace) -> int:
     from reportgen.compare import comparison, text
 
     file_format, out = comparison.format_for(options.format, options.out), options.out
     if out is None and (file_format == "pdf" or (file_format == "html" and sys.stdout.isatty())):
         out = Path("build") / f"diff.{file_format}"
     with progress() as step:
-        result, data = comparison.run(options.old, options.new, file_format, out, step)
-    show(result.warnings)
+        found, data = comparison.run(options.old, options.new, file_format, out, step)
+    show(found.result.warnings)
     try:
         if out is not None:
-            print(text.totals(result))
-            print(_("Wrote {name}.", name=out))
-        elif file_format == "text":
-            _show_text(result)
-        elif hasattr(sys.stdout, "buffer"):
+            print(text.heading(found), text.totals(found.result), _("Wrote {name}.", name=out), sep="\n")
+        elif file_format == "text" and sys.stdout.isatty():
+            from rich.console import Console
+
+            Console().print(text.as_text(found), soft_wrap=True, end="")
+        elif file_format != "text" and hasattr(sys.stdout, "buffer"):
             sys.stdout.buffer.write(data)  # In UTF-8, whatever the console's code page.
         else:
             sys.stdout.write(data.decode())
         sys.stdout.flush()
     except BrokenPipeError:  # The reader, such as head, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return int(result.changed)
-
-
-def _show_text(result: DiffResult) -> None:
-    from rich.console import Console
-
-    from reportgen.compare.text import as_text
-
-    if sys.stdout.isatty():
-        Console().print(as_text(result), soft_wrap=True, end="")
-    else:
-        sys.stdout.write(as_text(result).plain)
+    return int(found.result.changed)

@@ -27,7 +27,7 @@ def diff(
     """
     from reportgen.compare.comparison import run
 
-    return run(old, new, format, out, progress)[0]
+    return run(old, new, format, out, progress)[0].result
 
 
 def changed_cells(old_root: "HtmlElement", new_root: "HtmlElement") -> list["HtmlElement"]:
@@ -37,7 +37,7 @@ def changed_cells(old_root: "HtmlElement", new_root: "HtmlElement") -> list["Htm
 
     found: set[HtmlElement] = set()
     for match in walk(match_blocks(blocks_of(old_root), blocks_of(new_root))):
-        if match.new and match.new.grid:
+        if match.tables_differ and match.new and match.new.grid:
             cells = match.new.grid.cells.all
             if pair := match.tables:
                 cells = [*(cell for both in pair.changed for cell in both.new_cells), *pair.unpaired(pair.new)]

@@ -99,11 +99,11 @@ class _Reader:
         yield from self._sentences(node, runs)
 
     def _sentences(self, node: HtmlElement, runs: list[Run]) -> Iterator[Block]:
-        label = "".join(map(text_of, with_class(node, "label")))
         if node.tag == "dd" and (term := node.getprevious()) is not None and term.tag == "dt":
             runs = [*runs_of(term), *text_runs("："), *runs]
-        for number, sentence in enumerate(Passage.of(runs).sentences()):
-            yield Block("sentence", node, sentence, self.trail, number="" if number else label)
+        for at, sentence in enumerate(Passage.of(runs).sentences()):
+            label = "" if at else "".join(map(text_of, with_class(node, "label")))
+            yield Block("sentence", node, sentence, self.trail, number=label)
 
     def _block(self, node: HtmlElement) -> Iterator[Block]:
         if node.tag in HEADINGS:

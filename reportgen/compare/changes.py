@@ -56,6 +56,8 @@ class Findings:
             kind = "formula" if new.item_kind == "equation" else "figure"
             was, now = ("\n".join(run.identity for run in block.pictures) for block in (old, new))
             self.changes.append(replace(at, type=kind, old=was, new=now))
+        if not match.tables_differ:
+            return
         if match.tables:
             self._tables(match.tables, at)
         elif grid := old.grid or new.grid:  # A table took the place of a picture, or the reverse.
@@ -167,17 +169,21 @@ def shifts(renumbered: Iterable[Change]) -> list[Shift]:
         else:
             runs.append([entry])
     return [
-        Shift(f"{run[0].old}～{run[-1].old}", f"{run[0].new}～{run[-1].new}", len(run), "")
+        Shift(_span(run[0].old, run[-1].old), _span(run[0].new, run[-1].new), len(run), "")
         if len(run) > 1
         else Shift(str(run[0].old), str(run[0].new), 1, run[0].place or "")
         for run in runs
     ]
 
 
+def _span(first: object, last: object) -> str:
+    return f"{first}～{last}" if first else ""
+
+
 def _follows(last: Change, entry: Change) -> bool:
     """Whether both numbers are the next ones, or both are further parts of the same."""
     steps = set()
-    for numbers in ((last.old, entry.old), (last.new, entry.new)):
+    for numbers in filter(any, ((last.old, entry.old), (last.new, entry.new))):  # A side may have no numbers.
         a, b = ([int(part) for part in _DIGITS.findall(_PARTS.sub("", str(number)))] for number in numbers)
         steps.add(b[-1] - a[-1] if a and b and a[:-1] == b[:-1] else None)
     return last.type == entry.type and steps in ({0}, {1})

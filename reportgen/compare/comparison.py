@@ -1,5 +1,6 @@
 """Compares two sides, and writes what was found."""
 
+import os
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -7,7 +8,8 @@ from pathlib import Path
 from reportgen.api import StrPath
 from reportgen.compare import FORMATS
 from reportgen.compare.changes import Findings
-from reportgen.compare.inputs import input_changes
+from reportgen.compare.inputs import file_changes
+from reportgen.compare.keys import Edit, key_edits
 from reportgen.compare.pairing import Match, match_blocks
 from reportgen.compare.result import DiffResult, as_json
 from reportgen.compare.sides import Progress, Side, read_sides
@@ -15,35 +17,47 @@ from reportgen.compare.verdicts import Reversal, reversals
 from reportgen.diagnostics import Fault, Log, suggest
 from reportgen.i18n import _
 
+_ENDINGS = {name: name for name in FORMATS} | {"htm": "html"}
+_OFFICE_ENDINGS = ("doc", "docx", "xls", "xlsx", "xlsm", "csv")
+
 
 @dataclass(frozen=True)
 class Comparison:
+    """``reversals`` and ``edits`` are the verdicts and keys of ``result``, with what the 新旧対照表 needs of them."""
+
     old: Side
     new: Side
     matches: list[Match]
     reversals: list[Reversal]
+    edits: list[Edit]
     result: DiffResult
 
 
 def compare(old: Side, new: Side) -> Comparison:
     matches = match_blocks(old.blocks(), new.blocks())
     found = Findings(matches)
-    reversed_ = reversals(old.snapshot.results["sections"], new.snapshot.results["sections"])
+    renamed = {match.old.id: match.new.id for match in matches if match.old and match.new}
+    old_results = {renamed.get(name, name): part for name, part in old.snapshot.results["sections"].items()}
+    reversed_ = reversals(old_results, new.snapshot.results["sections"])
+    edits = key_edits(old.snapshot.written, new.snapshot.written, renamed)
     titles = {match.block.id: match.block.label for match in matches}
     result = DiffResult(
         tuple(reversal.change(titles.get(reversal.section)) for reversal in reversed_),
-        tuple(input_changes(old.snapshot, new.snapshot)),
+        (*(edit.change for edit in edits), *file_changes(old.snapshot, new.snapshot, edits)),
         tuple(found.changes),
         tuple(found.renumbered),
         found.too_small,
     )
-    return Comparison(old, new, matches, reversed_, result)
+    return Comparison(old, new, matches, reversed_, edits, result)
 
 
 def format_for(file_format: str | None, out: StrPath | None) -> str:
     """The format that was asked for, or else the one that the file's name ends in."""
     ending = Path(out or "").suffix.lower().removeprefix(".")
-    name = file_format.strip().lower() if file_format is not None else ending if ending in FORMATS else "text"
+    if ending in _OFFICE_ENDINGS:
+        message = _("A comparison cannot be written as '{name}'.", name=out)
+        raise Fault(message, _("End the name in .pdf, .html, .json or .txt."))
+    name = file_format.strip().lower() if file_format is not None else _ENDINGS.get(ending, "text")
     if name not in FORMATS:
         raise Fault(_("'{name}' is not a format.", name=name), suggest(name, FORMATS))
     return name
@@ -51,8 +65,8 @@ def format_for(file_format: str | None, out: StrPath | None) -> str:
 
 def run(
     old: StrPath, new: StrPath | None, file_format: str | None, out: StrPath | None, progress: Progress
-) -> tuple[DiffResult, bytes]:
-    """The result, and its report. Without ``out`` that is not written, and without a format either, not made."""
+) -> tuple[Comparison, bytes]:
+    """The comparison, and its report. Without ``out`` that is not written, and without a format either, not made."""
     log, data = Log(), b""
     with log.catching():
         name = format_for(file_format, out)
@@ -61,11 +75,19 @@ def run(
     progress(_("Comparing"))
     comparison = compare(*sides)
     with log.catching():
+        if out is not None:
+            _check_free(Path(out), sides)
         data = _render(comparison, name, log) if file_format or out is not None else b""
         if out is not None:
             _save(Path(out), data)
     log.raise_errors()
-    return replace(comparison.result, warnings=log.diagnostics), data
+    return replace(comparison, result=replace(comparison.result, warnings=log.diagnostics)), data
+
+
+def _check_free(path: Path, sides: tuple[Side, Side]) -> None:
+    if any(side.holds(path) for side in sides):
+        message = _("'{name}' is one of the files that are compared.", name=path)
+        raise Fault(message, _("Name another file with --out."))
 
 
 def _render(comparison: Comparison, file_format: str, log: Log) -> bytes:
@@ -74,7 +96,7 @@ def _render(comparison: Comparison, file_format: str, log: Log) -> bytes:
     if file_format == "text":
         from reportgen.compare.text import as_text
 
-        return as_text(comparison.result).plain.encode()
+        return as_text(comparison).plain.encode()
     from reportgen.compare.page import as_page
     from reportgen.output.engine import lay_out
 
@@ -84,14 +106,15 @@ def _render(comparison: Comparison, file_format: str, log: Log) -> bytes:
 
 def _save(path: Path, data: bytes) -> None:
     """An earlier file stays whole until the new one is."""
-    partial = path.parent / f".{path.name}.partial"
+    target = Path(os.path.realpath(path))
+    partial = target.parent / f".{target.name}.partial"
     try:
         if path.exists() and not path.is_file():  # A device takes the bytes as they come, and a folder refuses them.
             path.write_bytes(data)
             return
-        path.parent.mkdir(parents=True, exist_ok=True)
+        target.parent.mkdir(parents=True, exist_ok=True)
         partial.write_bytes(data)
-        partial.replace(path.resolve())
+        partial.replace(target)
     except OSError as error:
         with suppress(OSError):
             partial.unlink()

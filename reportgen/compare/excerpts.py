@@ -18,6 +18,7 @@ from reportgen.document.pictures import data_uri
 from reportgen.document.tree import markup_of
 
 _SHOWN_WHOLE_ROWS = 12
+_MARKED_WHOLE_CHARACTERS = 12
 _ROWS_A_PIECE = 24
 _HALF_SCALE = 0.775
 """Half of a landscape page, over the width of the report's type area."""
@@ -41,7 +42,7 @@ class Table:
     widths: list[str]
     width: int
     size_pt: float
-    tight: bool
+    classes: str
     head: list[list[Slot]]
     body: list[list[Slot] | None]
 
@@ -176,7 +177,8 @@ class Excerpter:
             for both in pair.changed:
                 cells = both.old_cells if self.name == "old" else both.new_cells
                 single = len(both.old_cells) == len(both.new_cells) == 1
-                marked.update(dict.fromkeys(cells, self._marked(both.old, both.new) if single else Markup()))
+                in_parts = single and min(len(both.old.text), len(both.new.text)) > _MARKED_WHOLE_CHARACTERS
+                marked.update(dict.fromkeys(cells, self._marked(both.old, both.new) if in_parts else Markup()))
             for steps, headings in ((pair.rows, grid.row_headings), (pair.columns, grid.column_headings)):
                 for step in (step for step in steps if step.moved):
                     marked.update(dict.fromkeys(headings[getattr(step, self.name)][-1:], Markup()))
@@ -187,7 +189,9 @@ class Excerpter:
         widths = [column.get("style", "") for column in grid.table.iterfind("colgroup/col")]
         size = _size_pt(grid) * (1 if is_wide(match) else _HALF_SCALE)
         head = self._rows(grid, grid.head, marked)
-        return Table(widths, grid.cells.width, round(size, 2), "tight" in grid.table.classes, head, body)
+        traits = {"fixed": widths, "tight": "tight" in grid.table.classes, "paired": pair}
+        classes = " ".join(name for name, holds in traits.items() if holds)
+        return Table(widths, grid.cells.width, round(size, 2), classes, head, body)
 
     def _rows(self, grid: Grid, rows: list[list[Cell | None]], marked: dict[Cell, Markup]) -> list[list[Slot]]:
         """``marked`` has each changed cell, with its content unless all of that is to be marked."""

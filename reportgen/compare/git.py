@@ -5,9 +5,10 @@ import posixpath
 import subprocess
 from collections.abc import Iterable
 from fnmatch import fnmatch
+from functools import cached_property
 from pathlib import Path
 
-from reportgen.diagnostics import Fault, Log, Place
+from reportgen.diagnostics import Fault, Place
 from reportgen.i18n import _
 from reportgen.project import limits
 from reportgen.project.files import Files, split_sheet
@@ -37,15 +38,17 @@ def _git(folder: Path, *arguments: str, index: Path | None = None, given: str = 
 class RevisionFiles(Files):
     """Checks files out into ``scratch`` as they are asked for, so with the line endings of the working files.
 
-    What lies outside the repository has no history. It is read as it is now, with a warning.
+    A file outside the repository, or one that git does not track, has no history. It is read as it is now, and
+    listed in ``without_history``. An optional file, such as a template, counts only if the revision has it.
     """
 
-    def __init__(self, folder: Path, revision: str, scratch: Path, log: Log) -> None:
+    def __init__(self, folder: Path, revision: str, scratch: Path) -> None:
         whole = folder.resolve()
         nearest = next(path for path in (whole, *whole.parents) if path.is_dir())  # It may since have been renamed.
         self._top = Path(_git(nearest, "rev-parse", "--show-toplevel")).resolve()
         self._prefix = whole.relative_to(self._top).as_posix()
-        self._log, self._now = log, Files(folder)
+        self._now = Files(folder)
+        self.without_history: list[str] = []
         self._index, self._tree = scratch.resolve() / "index", scratch.resolve() / "tree"
         super().__init__(self._tree / self._prefix)
         try:
@@ -90,17 +93,26 @@ class RevisionFiles(Files):
     def exists(self, written: str) -> bool:
         return super().exists(written) if self._is_kept(written) else self._now.exists(written)
 
+    @cached_property
+    def _tracked_now(self) -> set[str]:
+        return set(_git(self._top, "ls-files", "-z").casefold().split("\0"))
+
+    def _is_untracked(self, written: str) -> bool:
+        return (self._in_repository(written) or "").casefold() not in self._tracked_now and self._now.exists(written)
+
     def read(self, written: str, *, confined: bool = False, max_bytes: int = limits.FILE_BYTES) -> bytes:
-        if self._is_kept(written):
+        name = self.name_of(written)
+        if self._is_kept(written) and ((self.root / name).exists() or not self._is_untracked(written)):
             return super().read(written, confined=confined, max_bytes=max_bytes)
-        data, name = self._now.read(written, confined=confined, max_bytes=max_bytes), self.name_of(written)
+        data = self._now.read(written, confined=confined, max_bytes=max_bytes)
         self.hashes[name] = self._now.hashes[name]
-        message = _("'{name}' lies outside the git repository, so it is compared as it is now.", name=name)
-        self._log.warning(None, message, _("To see its changes too, keep it in the repository."))
+        self.without_history.append(name)
         return data
 
     def matching(self, pattern: str) -> list[str]:
-        return super().matching(pattern) if self._is_kept(pattern) else self._now.matching(pattern)
+        if not self._is_kept(pattern):
+            return self._now.matching(pattern)
+        return super().matching(pattern) or [*filter(self._is_untracked, self._now.matching(pattern))]
 
     def expand(self, written: str, place: Place | None) -> list[str]:
         self._is_kept(split_sheet(written)[0])

@@ -1,8 +1,8 @@
 """The 新旧対照表: what changed, old beside new, in the order of the report."""
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -11,7 +11,7 @@ from markupsafe import escape
 from reportgen.compare.blocks import Block
 from reportgen.compare.changes import shifts
 from reportgen.compare.comparison import Comparison
-from reportgen.compare.excerpts import Excerpt, Excerpter, is_wide
+from reportgen.compare.excerpts import Excerpt, Excerpter, Slot, is_wide
 from reportgen.compare.pairing import Match
 from reportgen.document.templates import Templates
 from reportgen.output.html import with_fonts
@@ -21,18 +21,36 @@ from reportgen.resources import PACKAGE
 
 @dataclass(frozen=True)
 class Row:
-    """``trail`` has the headings that it stands under. A ``wide`` one has old above new."""
+    """``trail`` has the headings that it stands under. A ``wide`` one has old above new.
+
+    One that ``continues`` is more of what the row above added or removed.
+    """
 
     trail: tuple[str, ...]
     old: Excerpt | None
     new: Excerpt | None
     moved: bool = False
     wide: bool = False
+    continues: bool = False
+
+    @property
+    def is_prose(self) -> bool:
+        return not self.moved and not any(part and part.kind for part in (self.old, self.new))
+
+    @property
+    def is_heading(self) -> bool:
+        lines = [line for part in (self.old, self.new) if part for line in part.above]
+        return self.is_prose and all(kind == "heading" for kind, _text in lines)
+
+    @property
+    def slots(self) -> list[Slot]:
+        tables = [part.table for part in (self.old, self.new) if part and part.table]
+        return [slot for table in tables for line in table.body for slot in line or []]
 
 
 def as_page(comparison: Comparison, *, printing: bool) -> str:
     old, new, result = comparison.old, comparison.new, comparison.result
-    rows = _Rows(Excerpter("old", old), Excerpter("new", new)).of(comparison.matches)
+    rows = _joined(_Rows(Excerpter("old", old), Excerpter("new", new)).of(comparison.matches))
     sections = {match.block.id: match.block for match in comparison.matches if match.block.kind == "section"}
     context = {
         "printing": printing,
@@ -42,14 +60,34 @@ def as_page(comparison: Comparison, *, printing: bool) -> str:
         "sections": {
             name: [block.label for block in (*section.trail[:1], section)] for name, section in sections.items()
         },
+        "chapters": {
+            part["id"]: f"{part['number']} {part['title']}"
+            for side in (old, new)
+            for part in side.snapshot.results["chapters"]
+        },
         "verdicts": [vars(reversal) for reversal in comparison.reversals],
-        "inputs": [vars(change) for change in result.inputs],
+        "keys": [vars(edit) for edit in comparison.edits],
+        "files": [vars(change) for change in result.inputs[len(comparison.edits) :]],
+        "highest": any("highest" in slot.classes for row in rows for slot in row.slots),
         "places": [(trail, list(members)) for trail, members in groupby(rows, lambda row: row.trail)],
         "shifts": shifts(result.renumbered),
         "shifted": Counter(change.type for change in result.renumbered),
         "too_small": result.too_small,
     }
     return with_fonts(Templates(Files(new.folder or PACKAGE)).render("diff.html", context))
+
+
+def _joined(rows: Iterable[Row]) -> list[Row]:
+    """Text that takes the place of other text stands beside it, and a run of additions is announced once."""
+    joined: list[Row] = []
+    for row in rows:
+        last = joined[-1] if joined and joined[-1].trail == row.trail else None
+        if last and not last.new and not row.old and not last.continues and last.is_prose and row.is_prose:
+            joined[-1] = replace(last, new=row.new)
+        else:
+            same = last and not ((last.old or row.old) and (last.new or row.new))
+            joined.append(replace(row, continues=bool(same)))
+    return joined
 
 
 def _cover(written: dict[str, Any]) -> dict[str, str]:
@@ -68,8 +106,8 @@ def _shows_other(match: Match) -> bool:
     """Whether an item's table or pictures differ."""
     if not match.old or not match.new or [run.key for run in match.old.pictures] != [r.key for r in match.new.pictures]:
         return True
-    if not (pair := match.tables):
-        return bool(match.old.grid or match.new.grid)
+    if not match.tables_differ or not (pair := match.tables):
+        return match.tables_differ
     steps = (*pair.rows, *pair.columns)
     return bool(pair.changed) or any(step.moved or step.old is None or step.new is None for step in steps)
 

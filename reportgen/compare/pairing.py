@@ -1,5 +1,6 @@
 """Says which block of a new tree is which of an old one."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -8,6 +9,7 @@ from reportgen.compare.blocks import Block
 from reportgen.compare.matching import Matching, share_alike
 from reportgen.compare.passages import likeness
 from reportgen.compare.tables import TablePair
+from reportgen.document.tree import markup_of
 
 # When the order changes, a section or an item is said to have moved sooner than the heading or the text that it passed.
 _WEIGHTS = {"heading": 8.0, "sentence": 1.0, "item": 0.875, "table": 0.875, "section": 1.0}
@@ -37,6 +39,12 @@ class Match:
     @cached_property
     def inner(self) -> list["Match"]:
         return match_blocks(self.old.inner if self.old else [], self.new.inner if self.new else [])
+
+    @cached_property
+    def tables_differ(self) -> bool:
+        """Whether there is a table that needs a closer look. Most are the same to the byte."""
+        old, new = (None if not side or side.table is None else markup_of(side.table) for side in (self.old, self.new))
+        return old != new
 
     @cached_property
     def tables(self) -> TablePair | None:
@@ -74,8 +82,12 @@ def match_blocks(old: list[Block], new: list[Block]) -> list[Match]:
 
 
 def _likeness(old: Block, new: Block) -> float:
-    if old.kind != new.kind or old.kind == "section":
+    if old.kind != new.kind:
         return 0
+    if old.kind == "section":  # Under another id, it is the same section if most of it reads the same.
+        olds, news = (Counter(block.passage.text for block in side.inner) for side in (old, new))
+        titled_alike = old.passage.text == new.passage.text or not (old.number or new.number)
+        return titled_alike * ((olds & news).total() / max(1, (olds | news).total()) - 0.7)
     if old.kind == "item":  # An item with no name of its own takes its id from its caption.
         same_title = bool(old.passage.key) and old.passage.key == new.passage.key
         return old.item_kind == new.item_kind and (same_title + (old.content == new.content))

@@ -19,16 +19,28 @@ from reportgen.output.snapshot import Snapshot
 from reportgen.project.files import Files
 
 Progress = Callable[[str], None]
+_MOST_NAMED = 5
 _AT = re.compile(r"@(?!\{)")
 
 
 @dataclass(frozen=True)
 class Side:
-    """A project's figures are left in ``drawings``, undrawn. ``folder`` is given for a project as it is now."""
+    """A project's figures are left in ``drawings``, undrawn.
 
+    ``folder`` is given for a project, at whatever revision, and ``out`` for a build.
+    """
+
+    name: str
     snapshot: Snapshot
     drawings: dict[str, Drawing] = field(default_factory=dict)
     folder: Path | None = None
+    out: Path | None = None
+
+    def holds(self, path: Path) -> bool:
+        """Whether a file is one of the project's inputs, or one that the build wrote."""
+        own = [self.folder / name for name in self.snapshot.results["inputs"]] if self.folder else []
+        own += publish.published(self.out) if self.out else []
+        return os.path.realpath(path) in map(os.path.realpath, own)
 
     def blocks(self) -> list[Block]:
         """Those of all chapters, one after another."""
@@ -48,6 +60,10 @@ def read_sides(old: StrPath, new: StrPath | None, log: Log, progress: Progress) 
             with log.catching():
                 sides.append(_read(os.fspath(name), log, progress))
     log.raise_errors()
+    was, now = (side.snapshot.written.get("title") for side in sides)
+    if new is None and sides[0].out and was != now:  # Projects in folders of one name share a build folder.
+        message = _("'{folder}' holds a build with another title, '{title}'.", folder=sides[0].name, title=was)
+        log.warning(None, message, _("If it is another project's, name the right build and then the project."))
     return sides[0], sides[1]
 
 
@@ -81,10 +97,13 @@ def _both_of(name: StrPath) -> tuple[StrPath, StrPath]:
             raise _unknown(name)
         message = _("'{folder}' is a build, and there is nothing to compare it with.", folder=name)
         raise Fault(message, _("Name the project or another build after it."))
-    if not _is_build(out := default_out(name)):
+    out, folder = default_out(name), project_folder(name)
+    # The build may have been run from here, from the project's folder or from the one above it.
+    places = (out, folder / out, Path(os.path.normpath(folder / "..")) / out)
+    if not (last := next(filter(_is_build, places), None)):
         hint = _("Build it first. If it was built with --out, name that folder and then the project.")
         raise Fault(_("There is no earlier build of this project in '{folder}'.", folder=out), hint)
-    return out, name
+    return last, name
 
 
 def _unknown(name: StrPath) -> Fault:
@@ -97,13 +116,18 @@ def _read(name: str, log: Log, progress: Progress) -> Side:
         folder = project_folder(name)
         return replace(_compile(Files(folder), folder.as_posix(), log, progress), folder=folder)
     if _is_build(name):
-        return Side(Snapshot.read(Path(name)))
+        return Side(Path(name).as_posix(), Snapshot.read(Path(name)), out=Path(name))
     if not (revision := _revision(name)):
         raise _unknown(name)
     from reportgen.compare.git import RevisionFiles
 
     with TemporaryDirectory(prefix="reportgen-", ignore_cleanup_errors=True) as scratch:
-        return _compile(RevisionFiles(*revision, Path(scratch), log), name, log, progress)
+        side = _compile(files := RevisionFiles(*revision, Path(scratch)), name, log, progress)
+    if untracked := list(dict.fromkeys(files.without_history)):
+        names = ", ".join(untracked[:_MOST_NAMED]) + (", …" if untracked[_MOST_NAMED:] else "")
+        message = _("git keeps no history of these files, so they are read as they are now: {names}", names=names)
+        log.warning(Place(name), message, _("To see their changes too, commit them, or compare with an earlier build."))
+    return replace(side, folder=revision[0])
 
 
 def _compile(files: Files, name: str, log: Log, progress: Progress) -> Side:
@@ -117,4 +141,4 @@ def _compile(files: Files, name: str, log: Log, progress: Progress) -> Side:
             place = replace(found.place, file=f"{name}/{found.place.file}") if found.place else Place(name)
             log.add(replace(found, place=place))
         raise Reported from None
-    return Side(Snapshot.of(report), report.drawings)
+    return Side(name, Snapshot.of(report), report.drawings)

@@ -8,6 +8,7 @@ from itertools import groupby
 from rich.text import Text
 
 from reportgen.compare.changes import group_of, shifts
+from reportgen.compare.comparison import Comparison
 from reportgen.compare.result import Change, DiffResult
 from reportgen.i18n import _
 
@@ -15,6 +16,10 @@ _STYLES = {"old": "red", "new": "green", "same": ""}
 _BRACKETS = {"old": "[-{}-]", "new": "{{+{}+}}", "same": "{}"}
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
 _LONGEST_VALUE = 200
+
+
+def heading(comparison: Comparison) -> str:
+    return _("Old: {old}  New: {new}", old=comparison.old.name, new=comparison.new.name)
 
 
 def totals(result: DiffResult) -> str:
@@ -31,7 +36,8 @@ def totals(result: DiffResult) -> str:
     )
 
 
-def as_text(result: DiffResult) -> Text:
+def as_text(comparison: Comparison) -> Text:
+    result = comparison.result
     titles = {
         "cell": _("Cells"),
         "structure": _("Added, removed or moved"),
@@ -45,7 +51,7 @@ def as_text(result: DiffResult) -> Text:
         *((titles[group], [*_placed(list(changes))]) for group, changes in groupby(result.changes, group_of)),
         (_("Numbers that only shifted"), [*_renumbered(result.renumbered)]),
     ]
-    lines = []
+    lines = [_text(heading(comparison), "dim"), Text()] if result.changed else []
     for title, entries in parts:
         lines += [Text(title, "bold underline"), *(Text("  ") + entry for entry in entries), Text()] if entries else []
     return Text("\n").join([*lines, Text(totals(result)), Text()])
@@ -129,7 +135,8 @@ def _placed(changes: list[Change]) -> Iterator[Text]:
 
 def _renumbered(changes: Sequence[Change]) -> Iterator[Text]:
     for shift in shifts(changes):
-        yield _arrow(shift.old, shift.new) + _text(f"  {shift.title}" if shift.count == 1 else f"  ({shift.count})")
+        numbers = _arrow(*(number or _("(unnumbered)") for number in (shift.old, shift.new)))
+        yield numbers + _text(f"  {shift.title}" if shift.count == 1 else f"  ({shift.count})")
     counts = Counter(change.type for change in changes)
     if counts["heading"] or counts["reference"] or counts["note"]:
         names = {"headings": counts["heading"], "references": counts["reference"], "notes": counts["note"]}

@@ -50,6 +50,11 @@ def publish(out: Path, files: Mapping[str, bytes], edition: str) -> None:
         ) from None
 
 
+def published(out: Path) -> list[Path]:
+    """The files that builds wrote in a folder."""
+    return [out / name for name in (*_names(_read(out / _MANIFEST).get("files")), _MANIFEST)]
+
+
 def _names(stored: object) -> list[str]:
     """The stored names that lie inside the output folder."""
     names = [name for name in stored if isinstance(name, str)] if isinstance(stored, list | dict) else []

@@ -42,8 +42,17 @@ class Snapshot:
         try:
             stored = json.loads(gzip.decompress((out / FILE).read_bytes()))
             if stored.pop("format") <= FORMAT:
-                return cls(**stored)
+                return cls(**stored)._checked(out / "results.json")
         except (OSError, EOFError, ValueError, LookupError, TypeError, AttributeError, zlib.error):
             hint = _("Build the project again, and keep the .reportgen folder with the output.")
             raise Fault(_("'{folder}' holds no readable build.", folder=out), hint) from None
         raise Fault(_("'{folder}' was built by a newer version.", folder=out), _("Upgrade reportgen."))
+
+    def _checked(self, results: Path) -> Self:
+        """A folder whose files were replaced, but not its hidden ones, would be taken for an older build."""
+        parts = (self.written, self.tables, self.trees, self.results["inputs"], self.results["sections"])
+        if not all(isinstance(part, dict) for part in parts) or not self.written["chapters"]:
+            raise TypeError
+        if results.exists() and json.loads(results.read_bytes()) != self.results:
+            raise ValueError
+        return self

@@ -123,4 +123,8 @@ def symbol(name: str) -> Markup:
         tag = {"_": "sub", "^": "sup"}.get(match[1] or "")
         return f"<{tag}>{match[2]}</{tag}>" if tag else match[3] or f"<var>{match[0]}</var>"
 
-    return Markup(re.sub(r"([_^])([^\s_^、,]+)|(\[[^\]]*\]|&#?\w+;)|[A-Za-zΑ-ω]+", typeset, str(escape(name))))
+    return Markup(
+        re.sub(
+            r"([_^])([^\s_^、,]+(?:,[a-z0-9](?![\w^]))?)|(\[[^\]]*\]|&#?\w+;)|[A-Za-zΑ-ω]+", typeset, str(escape(name))
+        )
+    )

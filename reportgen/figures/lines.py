@@ -1,7 +1,7 @@
 """Line charts, one or several on a shared x axis."""
 
 from collections.abc import Mapping, Sequence
-from math import ceil
+from math import ceil, floor
 from typing import Any
 
 import numpy as np
@@ -21,11 +21,12 @@ def draw(
     ticks: Sequence[float] | None = None,
     tick_labels: Sequence[str] | None = None,
     limit_label: str = "",
+    shared_step: float | None = None,
 ) -> Figure:
     """Each panel has a ``y_label`` and ``series`` by name, and may have a ``title`` and ``from_zero``.
 
     A name has the same line in every panel. None is a gap. A panel's ``limit`` has a value for each x, and is drawn
-    as steps.
+    as steps. With ``shared_step``, the panels share one y axis, which begins and ends at multiples of it.
     """
     names = list(dict.fromkeys(name for panel in panels for name in panel["series"]))
     columns = min(len(panels), 2)
@@ -46,6 +47,11 @@ def draw(
         if panel.get("from_zero") and axes.dataLim.y0 >= 0:
             axes.set_ylim(0, axes.dataLim.y1 * 1.15 or 1)
         axes.grid()
+    if shared_step and (drawn := [axes.dataLim for axes in figure.axes if np.isfinite(axes.dataLim.y0)]):
+        low, high = min(box.y0 for box in drawn) / shared_step, max(box.y1 for box in drawn) / shared_step
+        for axes in figure.axes:
+            axes.set_ylim(shared_step * floor(low - 0.1), shared_step * ceil(high + 0.1))
+            axes.locator_params("y", steps=[1, 2, 5, 10])
     names += [name for name in keys if name not in names]
     if len(names) > 1:
         figure.legend([keys[name] for name in names], names, loc="outside lower center", ncols=min(len(names), 4))

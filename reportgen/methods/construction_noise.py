@@ -34,8 +34,8 @@ class Diffraction:
 
     @property
     def clear_m(self) -> float:
-        """The path difference beyond which a visible source has no correction, to the millimetre: 0.073."""
-        return round(float(np.sinh(-self.grazing_db / self.factor) ** (1 / self.exponent)), 3)
+        """The path difference beyond which a visible source has no correction, in whole millimetres: 0.073."""
+        return float(np.floor(1000 * np.sinh(-self.grazing_db / self.factor) ** (1 / self.exponent)) / 1000)
 
 
 @dataclass(frozen=True, eq=False)

@@ -154,6 +154,9 @@ def _judged(
         present, predicted = measured, future + measured - now
     verdict = receptor.against_standard(predicted, settings.period, context, f"{receptor.name} predicted")
     zone, lane_count = _ZONE_OF_AREA.get(receptor.area or "", (None, 0))
+    if receptor.area in ("A_road", "B_road") and (road.lane_count or len(road.lanes)) == 1 and not receptor.borrowed:
+        message = _("This class is for roads of two lanes or more, and '{name}' has one.", name=road.name)
+        context.log.warning(receptor.place("area"), message, _("Check area, or give the road's lane_count."))
     if receptor.request_zone:
         zone = None if receptor.request_zone == "none" else receptor.request_zone
         lane_count = road.lane_count or len(road.lanes)

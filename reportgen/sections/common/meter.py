@@ -257,12 +257,12 @@ def _hourly(measured: Measured, days: list[Results]) -> dict[int, float | None]:
 
 
 def _counts(measured: Measured, taken: Mask) -> Results:
-    """A row that is absent between two others of a survey day is missing, as is one without the main level."""
+    """A row that is absent between two others of a measurement is missing, as is one without the main level."""
     valid = int((taken & ~np.isnan(next(iter(measured.levels.values())))).sum())
     excluded = int((taken & measured.is_excluded).sum())
     explained = np.any([np.zeros_like(taken), *(mask for _reason, mask in measured.reasons)], axis=0)
     steps = np.diff(measured.begins)[taken[1:] & taken[:-1]]
-    absent = int(np.maximum(steps[steps < MINUTES_PER_DAY] // measured.interval - 1, 0).sum())
+    absent = int(np.maximum(steps[steps < meter.BREAK_MINUTES] // measured.interval - 1, 0).sum())
     return {
         "interval": measured.interval,
         "valid": valid,
@@ -280,7 +280,7 @@ def _runs(measured: Measured, days: list[Results]) -> list[Results]:
     runs: list[Results] = []
     for day in days:
         begin, last = (int(measured.begins[row]) for row in (day["_rows"][0], day["_rows"][1] - 1))
-        if not runs or begin - runs[-1]["to"] >= MINUTES_PER_DAY:
+        if not runs or begin - runs[-1]["to"] + measured.interval >= meter.BREAK_MINUTES:
             runs.append({"from": begin, "type": day["type"]})
         runs[-1] |= {"to": last + measured.interval, "type": day["type"] if day["type"] == runs[-1]["type"] else None}
     return [run | {"from": _moment(run["from"], is_end=False), "to": _moment(run["to"], is_end=True)} for run in runs]

@@ -12,6 +12,7 @@ from reportgen.project.rows import Rows
 from reportgen.sections.common import meter
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.curves import Curve, bands_above, curves_of
+from reportgen.sections.common.meter_records import Columns
 from reportgen.sections.common.meter_settings import MeterStation, MeterSurvey
 from reportgen.sections.common.sound import compare
 
@@ -37,7 +38,7 @@ class Settings(MeterSurvey):
 def calculate(settings: Settings, context: Context) -> Results:
     derived = []
 
-    def levels(station: MeterStation, columns: meter.Columns) -> meter.Columns:
+    def levels(station: MeterStation, columns: Columns) -> Columns:
         bands = {name: columns[name] for name in _NAMES if name in columns}
         if "g" not in columns:
             derived.append(station.name)
@@ -64,7 +65,7 @@ def calculate(settings: Settings, context: Context) -> Results:
     return results | {"threshold": G_THRESHOLD_DB, "curves": curves, "bands": [one for one in _NAMES if one in found]}
 
 
-def _g_from(bands: meter.Columns) -> np.ndarray:
+def _g_from(bands: Columns) -> np.ndarray:
     """The G-weighted level of each record that has every band from 1 to 80 Hz."""
     if missing := [band_name(band) for band in _FOR_G if band_name(band) not in bands]:
         message = _("The file has no G-weighted level, and lacks the bands {names} Hz.", names=", ".join(missing))

@@ -13,6 +13,7 @@ from reportgen.project.layouts import Variable
 from reportgen.project.rows import Rows
 from reportgen.sections.common import meter
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.meter_records import Columns, column
 from reportgen.sections.common.meter_settings import MeterStation, MeterSurvey
 from reportgen.sections.common.sound import Classified
 
@@ -64,6 +65,9 @@ def calculate(settings: Settings, context: Context) -> Results:
     rows = []
     for station in settings.stations:
         spans = results["stations"][station.name]
+        if settings.residual and all(means["residual"] is None for means in spans["all"]["all"].values()):
+            message = _("'{name}' has no residual noise.", name=station.name)
+            context.log.warning(settings.place("residual"), message, _("Check lowest_speed and highest_speed."))
         for period, days in _reported(spans, list(results["daily"][station.name]), settings):
             rows.append({"station": station.name, "period": period, "days": days})
             for time in PERIODS:
@@ -82,13 +86,13 @@ def _reported(spans: Results, periods: list[str], settings: Settings) -> list[tu
     return [(period, days) for period in periods for days in spans[period] if (days == "all") != settings.by_day_type]
 
 
-def _levels(columns: meter.Columns, rule: Residual | None) -> meter.Columns:
-    levels = {"laeq": meter.column(columns, "laeq", _VARIABLES)}
+def _levels(columns: Columns, rule: Residual | None) -> Columns:
+    levels = {"laeq": column(columns, "laeq", _VARIABLES)}
     if rule is None:
         return levels | ({"residual": columns["residual"]} if "residual" in columns else {})
-    residual = meter.column(columns, rule.level, _VARIABLES) + rule.add_db
+    residual = column(columns, rule.level, _VARIABLES) + rule.add_db
     if rule.lowest_speed is not None or rule.highest_speed is not None:
-        speed = meter.column(columns, "hub_speed", _VARIABLES)
+        speed = column(columns, "hub_speed", _VARIABLES)
         is_within = (speed >= (rule.lowest_speed or 0)) & (speed <= (rule.highest_speed or np.inf))
         residual = np.where(is_within, residual, np.nan)
     return levels | {"residual": residual}

@@ -128,6 +128,11 @@ def test_residual_noise(project, residual, expected):
     [
         (STEADY, {"excluded": [{"from": "2023/10/1 8:00", "to": "2023/10/1 9:00"}]}, "No record lies in this period"),
         (export("LAeq", by_time(50, 40), first=datetime(2024, 10, 1, 6, 20)), {}, "2 records lie partly in the day"),
+        (
+            export("LAeq,ハブ高さ風速", lambda _at: "50,2"),
+            {"residual": {"level": "laeq", "lowest_speed": 3}},
+            "no residual",
+        ),
     ],
 )
 def test_warnings(project, content, keys, message):

@@ -1,141 +1,57 @@
 """Turns a meter's records into levels for each day and night of a survey, and into their means."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from datetime import date
-from typing import TypeVar
 
 import numpy as np
 
 from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.methods import meter
-from reportgen.methods.arrays import Floats, Ints, Mask
+from reportgen.methods.arrays import Mask
 from reportgen.methods.clock import MINUTES_PER_DAY
 from reportgen.methods.levels import PERIODS
-from reportgen.project.fields import Quantity
 from reportgen.project.layouts import Variable
-from reportgen.project.series import read_records
-from reportgen.project.units import fold
 from reportgen.sections.common.context import Context, Results
+from reportgen.sections.common.meter_records import LevelsOf, Measured, read
 from reportgen.sections.common.meter_settings import MeterStation, MeterSurvey
-
-S = TypeVar("S", bound=MeterStation)
-Columns = dict[str, Floats]
-_KEPT = ("", "0", "0.0", "-", "no", "false", "いいえ", "なし", "無")
-_SHARED = (
-    Variable("speed", ("風速", "平均風速", "地上風速", "wind_speed"), Quantity("m/s", low=0, high=90)),
-    Variable("exclude", ("除外", "除外音", "除外理由"), Quantity(), parse=lambda cell: float(fold(cell) not in _KEPT)),
-)
-
-
-@dataclass(frozen=True, eq=False)
-class Measured:
-    """A station's records. A level that is missing or excluded is NaN, and the first of ``levels`` is the main one."""
-
-    station: MeterStation
-    interval: int
-    begins: Ints
-    levels: Columns
-    speed: Floats
-    wind_from_weather: bool
-    is_excluded: Mask
-    reasons: list[tuple[str, Mask]]
-
-    @property
-    def middles(self) -> Ints:
-        """A record belongs to the hour, and to the day or night, that its middle lies in."""
-        return self.begins + self.interval // 2
-
-    @property
-    def is_day(self) -> Mask:
-        return (self.middles - PERIODS["day"].start) % MINUTES_PER_DAY < PERIODS["day"].minutes
 
 
 def survey(
     settings: MeterSurvey,
-    stations: Sequence[S],
+    stations: Sequence[MeterStation],
     variables: Sequence[Variable],
-    levels_of: Callable[[S, Columns], Columns],
+    levels_of: LevelsOf,
     context: Context,
 ) -> Results:
-    """``stations`` has the means by station, period, type of day, and day or night; ``daily`` has each survey day.
-
-    ``levels_of`` gives the levels to average, the main one first, from the columns that a station's files have.
-    """
-    results: Results = {"stations": {}, "daily": {}, "records": {}, "hourly": {}}
-    log = context.log
+    """``stations`` has the means by station, period, type of day, and day or night; ``daily`` has each survey day."""
+    results: Results = {}
+    log, used = context.log, set[int]()
     with log.all_or_nothing():
         context.reading.check_names(settings.excluded, "station", (one.name for one in stations), "stations")
-    unused = dict(enumerate(settings.excluded))
-    with log.all_or_nothing():
         for station in stations:
             with log.catching(station.place("file")):
-                series = read_records(station, (*variables, *_SHARED), context.reading)
-                begins = series.ends.astype(np.int64) - series.interval
-                marks = _exclusions(settings, station, begins, series.interval)
-                unused = {index: row for index, row in unused.items() if index not in marks}
-                excluded = np.any([series.columns.get("exclude", 0 * begins) > 0, *marks.values()], axis=0)
-                levels = levels_of(station, series.columns)
-                measured = Measured(
-                    station,
-                    series.interval,
-                    begins,
-                    {name: np.where(excluded, np.nan, column) for name, column in levels.items()},
-                    _wind(settings, series.columns, begins + series.interval // 2, context),
-                    settings.weather is not None and "speed" not in series.columns,
-                    excluded,
-                    [(reason, mask) for index, mask in marks.items() if (reason := settings.excluded[index].reason)],
-                )
+                measured = read(station, variables, levels_of, settings, context)
+                used |= {id(row) for row, _mask in measured.exclusions}
                 for name, part in _station(measured, settings, context).items():
-                    results[name][station.name] = part
-    for row in unused.values():
+                    results.setdefault(name, {})[station.name] = part
+    for row in (row for row in settings.excluded if id(row) not in used):
         log.warning(row.place("from"), _("No record lies in this period."), _("Check from and to."))
     names = [period.name for period in settings.periods] if settings.periods else ["all"]
-    calendar = {
-        name: _calendar([spans[name] for spans in results["daily"].values() if name in spans]) for name in names
+    return results | {
+        "weather": context.weather(settings.weather).describe() if settings.weather else None,
+        "_calendar": {name: columns for name in names if (columns := _calendar(results["daily"], name))},
     }
-    results["weather"] = context.weather(settings.weather).describe() if settings.weather else None
-    return results | {"_calendar": {name: columns for name, columns in calendar.items() if columns}}
 
 
-def _calendar(spans: list[list[Results]]) -> list[Results]:
-    """The survey days of several stations side by side. ``at`` has the index of each station's day of a date."""
+def _calendar(daily: Results, period: str) -> list[Results]:
+    """The stations' survey days side by side. ``at`` has the index of each station's day of a date."""
     columns: dict[tuple[date, int], Results] = {}
-    for days in spans:
-        for index, day in enumerate(days):
+    for station, spans in daily.items():
+        for index, day in enumerate(days := spans.get(period, [])):
             repeat = sum(earlier["date"] == day["date"] for earlier in days[:index])
-            blank = {"date": day["date"], "type": day["type"], "at": {}}
-            columns.setdefault((day["date"], repeat), blank)["at"][day["_station"]] = index
+            columns.setdefault((day["date"], repeat), {"date": day["date"], "at": {}})["at"][station] = index
     return [columns[at] for at in sorted(columns)]
-
-
-def column(columns: Columns, name: str, variables: Sequence[Variable]) -> Floats:
-    """A column that the survey cannot do without."""
-    if name not in columns:
-        headings = next(variable.headings for variable in variables if variable.name == name)
-        hint = _("Give a file with a column headed one of: {names}.", names=", ".join(headings))
-        raise Fault(_("The file has no values of '{name}'.", name=name), hint)
-    return columns[name]
-
-
-def _exclusions(settings: MeterSurvey, station: MeterStation, begins: Ints, interval: int) -> dict[int, Mask]:
-    """The records that each row of ``excluded`` takes, by the index of each row that takes any."""
-    masks = {
-        index: (begins < row.end) & (begins + interval > row.start)
-        for index, row in enumerate(settings.excluded)
-        if row.station in (None, station.name)
-    }
-    return {index: mask for index, mask in masks.items() if mask.any()}
-
-
-def _wind(settings: MeterSurvey, columns: Columns, middles: Ints, context: Context) -> Floats:
-    weather = context.weather(settings.weather) if settings.weather else None
-    if "speed" in columns or weather is None:
-        return columns.get("speed", np.full(len(middles), np.nan))
-    hours = middles // 60 + 1 - weather.ends[0].astype("datetime64[h]").astype(np.int64)
-    is_covered = (hours >= 0) & (hours < len(weather.ends))
-    return np.where(is_covered, weather.speed[np.where(is_covered, hours, 0)], np.nan)
 
 
 def _station(measured: Measured, settings: MeterSurvey, context: Context) -> Results:
@@ -151,9 +67,9 @@ def _station(measured: Measured, settings: MeterSurvey, context: Context) -> Res
             del spans[period.name]
             message = _("'{name}' has no record in this period.", name=station.name)
             context.log.warning(period.place(), message, _("Its rows are left out. Check from and to."))
-    days = sorted((day for span in spans.values() for day in span), key=_date) if settings.periods else days
+    days = [day for span in spans.values() for day in span] if settings.periods else days
     taken = _records_of(days, measured)
-    if np.isnan(next(iter(measured.levels.values()))[taken]).all():
+    if not measured.is_valid[taken].any():
         message = _("'{name}' has no record left to average.", name=station.name)
         raise Fault(message, _("Check the periods and what is excluded."))
     groups = {name: _by_type(span) for name, span in (spans | {"all": days}).items()}
@@ -167,24 +83,22 @@ def _station(measured: Measured, settings: MeterSurvey, context: Context) -> Res
     _warn_of_doubts(measured, taken, settings, context)
     return {
         "stations": means,
-        "daily": printed,
-        "records": _counts(measured, taken)
-        | {"_runs": {name: _runs(measured, span) for name, span in printed.items()}},
+        "daily": {
+            name: [{key: value for key, value in day.items() if key != "rows"} for day in span]
+            for name, span in printed.items()
+        },
+        "records": _counts(measured, taken),
+        "_runs": {name: _runs(measured, span) for name, span in printed.items()},
         "hourly": {
             name: {kind: _hourly(measured, group) for kind, group in kinds.items()} for name, kinds in groups.items()
         },
     }
 
 
-def _date(day: Results) -> date:
-    found: date = day["date"]
-    return found
-
-
 def _records_of(days: Sequence[Results], measured: Measured) -> Mask:
     taken = np.zeros(len(measured.begins), dtype=bool)
     for day in days:
-        taken[slice(*day["_rows"])] = True
+        taken[slice(*day["rows"])] = True
     return taken
 
 
@@ -205,8 +119,7 @@ def _survey_day(measured: Measured, rows: Mask, settings: MeterSurvey, context: 
         "type": settings.day_type(day),
         "day": _spell(measured, by_day, "day", settings, context),
         "night": _spell(measured, rows & ~by_day, "night", settings, context),
-        "_station": measured.station.name,
-        "_rows": (first, last + 1),
+        "rows": (first, last + 1),
     }
 
 
@@ -222,7 +135,7 @@ def _spell(measured: Measured, rows: Mask, time: str, settings: MeterSurvey, con
     needed = settings.least_coverage / 100 * PERIODS[time].minutes / 60
     return {
         **{name: meter.mean_db(column[rows]) for name, column in measured.levels.items()},
-        "hours": next(iter(hours.values())),
+        "hours": hours[measured.main],
         "speed": speed,
         "windy": windy,
         "left_out": [
@@ -237,7 +150,7 @@ def _mean(days: list[Results], time: str, measured: Measured) -> Results:
         name: [day[time] for day in days if day[time][name] is not None and name not in day[time]["left_out"]]
         for name in measured.levels
     }
-    main = next(iter(counted.values()))
+    main = counted[measured.main]
     speeds = [spell["speed"] for spell in main if spell["speed"] is not None]
     return {
         **{name: meter.mean_db(np.array([spell[name] for spell in spells])) for name, spells in counted.items()},
@@ -249,7 +162,7 @@ def _mean(days: list[Results], time: str, measured: Measured) -> Results:
 
 def _hourly(measured: Measured, days: list[Results]) -> dict[int, float | None]:
     """The main level in each hour of the day, by its end, over the days and nights that count in the means."""
-    name, column = next(iter(measured.levels.items()))
+    name, column = measured.main, measured.levels[measured.main]
     by_day, by_night = ([day for day in days if name not in day[time]["left_out"]] for time in PERIODS)
     taken = np.where(measured.is_day, _records_of(by_day, measured), _records_of(by_night, measured))
     hours = measured.middles // 60 % 24 + 1
@@ -258,9 +171,10 @@ def _hourly(measured: Measured, days: list[Results]) -> dict[int, float | None]:
 
 def _counts(measured: Measured, taken: Mask) -> Results:
     """A row that is absent between two others of a measurement is missing, as is one without the main level."""
-    valid = int((taken & ~np.isnan(next(iter(measured.levels.values())))).sum())
+    valid = int((taken & measured.is_valid).sum())
     excluded = int((taken & measured.is_excluded).sum())
-    explained = np.any([np.zeros_like(taken), *(mask for _reason, mask in measured.reasons)], axis=0)
+    reasons = [(row.reason, mask) for row, mask in measured.exclusions if row.reason and mask[taken].any()]
+    explained = np.any([np.zeros_like(taken), *(mask for _reason, mask in reasons)], axis=0)
     steps = np.diff(measured.begins)[taken[1:] & taken[:-1]]
     absent = int(np.maximum(steps[steps < meter.BREAK_MINUTES] // measured.interval - 1, 0).sum())
     return {
@@ -268,10 +182,10 @@ def _counts(measured: Measured, taken: Mask) -> Results:
         "valid": valid,
         "excluded": excluded,
         "missing": int(taken.sum()) + absent - valid - excluded,
-        "reasons": list(dict.fromkeys(reason for reason, mask in measured.reasons if mask[taken].any())),
+        "reasons": list(dict.fromkeys(reason for reason, _mask in reasons)),
         "has_wind": bool((~np.isnan(measured.speed[taken])).any()),
         "wind_from_weather": measured.wind_from_weather,
-        "_unexplained": bool((taken & measured.is_excluded & ~explained).any()),
+        "excluded_without_reason": int((taken & measured.is_excluded & ~explained).sum()),
     }
 
 
@@ -279,7 +193,7 @@ def _runs(measured: Measured, days: list[Results]) -> list[Results]:
     """Each unbroken measurement: when it began and ended, and its ``type`` of day if it has only one."""
     runs: list[Results] = []
     for day in days:
-        begin, last = (int(measured.begins[row]) for row in (day["_rows"][0], day["_rows"][1] - 1))
+        begin, last = (int(measured.begins[row]) for row in (day["rows"][0], day["rows"][1] - 1))
         if not runs or begin - runs[-1]["to"] + measured.interval >= meter.BREAK_MINUTES:
             runs.append({"from": begin, "type": day["type"]})
         runs[-1] |= {"to": last + measured.interval, "type": day["type"] if day["type"] == runs[-1]["type"] else None}

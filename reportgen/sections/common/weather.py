@@ -2,12 +2,13 @@
 
 from calendar import monthrange
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
-from reportgen.diagnostics import Fault
+from reportgen.diagnostics import Fault, Log
 from reportgen.i18n import _
 from reportgen.methods import clock, stability
 from reportgen.methods.arrays import Floats, Ints, Mask, Times, percent
@@ -45,6 +46,12 @@ class Weather:
             self.classes = SpeedClasses(tuple(row.lower for row in rows), tuple(row.speed for row in rows))
         else:
             self.classes = SpeedClasses().with_calm_limit(source.calm_limit)
+
+    def anew(self, source: WeatherSource, log: Log) -> Self:
+        """The same records, for equal settings that were read again. Its warnings go to the other log."""
+        other = copy(self)
+        other.source, other._log = source, log
+        return other
 
     def column(self, name: str) -> Floats:
         """A variable that the caller cannot do without."""

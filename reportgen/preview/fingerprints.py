@@ -1,0 +1,84 @@
+"""Digests of a project's settings that stay the same when lines of ``project.yaml`` merely move."""
+
+import io
+import pickle
+from collections.abc import Collection
+from typing import Any
+
+from reportgen import cache
+from reportgen.diagnostics import Place
+from reportgen.project.base import Model
+from reportgen.project.load import PROJECT_FILE
+from reportgen.project.model import Project
+from reportgen.project.prose import Prose
+
+SECTION_WORDING = frozenset({"before", "after", "omit", "annotations", "mitigation"})
+"""The keys of a section that no calculation reads."""
+PROJECT_WORDING = frozenset({"title", "subtitle", "date", "author", "made_up", "numbering", "word_styles"})
+_PARTS = frozenset({"chapters", "weather", "map"})
+
+Label = tuple[str, int]
+"""A place in ``project.yaml``, as the digest of the settings that hold it and its order among their places."""
+
+
+class _Pickler(pickle.Pickler):
+    """Pickle reaches every attribute of any type. Nothing is ever loaded from what it writes."""
+
+    def __init__(self, file: io.BytesIO) -> None:
+        super().__init__(file)
+        self.fast = True  # Equal values give equal bytes, whether or not they are one object.
+        self.places: list[Place] = []
+
+    def reducer_override(self, value: Any) -> Any:
+        if isinstance(value, Place) and value.file == PROJECT_FILE:
+            self.places.append(value)
+            return tuple, ()
+        if isinstance(value, Place):
+            return str, (repr(value),)
+        if isinstance(value, Prose):
+            return str, (f"{value.is_file} {value.written}",)
+        if isinstance(value, Model):
+            return tuple, (_state(value),)
+        return NotImplemented
+
+
+def _state(model: Model, without: Collection[str] = ()) -> list[Any]:
+    private = dict(model.__pydantic_private__ or {})
+    written = private.pop("_written", None)
+    places = (
+        [written.place, {str(name): place for name, place in written.key_places.items() if name not in without}]
+        if written is not None
+        else None
+    )
+    values = {name: value for name, value in vars(model).items() if name not in without}
+    given = sorted(name for name in model.model_fields_set if name not in without)
+    return [repr(type(model)), values, given, private, places]
+
+
+class Fingerprints:
+    """``basis`` covers what every calculation can see, and ``cover`` the rest of the top of the file. Likewise
+    ``sections`` has what is calculated from, and ``wording`` the rest of each section.
+    """
+
+    def __init__(self, project: Project) -> None:
+        self.labels: dict[Place, Label] = {}
+        self.places: dict[Label, Place] = {}
+        settings = project.settings
+        self.basis = self._digest([_state(settings, PROJECT_WORDING | _PARTS), project.map])
+        self.cover = self._digest([getattr(settings, name) for name in sorted(PROJECT_WORDING)])
+        self.weather = {name: self._digest([name, source]) for name, source in project.weather.items()}
+        sections = {name: section for name, section in project.sections.items() if section}
+        self.sections = {name: self._digest(_state(section, SECTION_WORDING)) for name, section in sections.items()}
+        self.wording = {
+            name: self._digest([getattr(section, key, None) for key in sorted(SECTION_WORDING)])
+            for name, section in sections.items()
+        }
+
+    def _digest(self, value: Any) -> str:
+        pickler = _Pickler(file := io.BytesIO())
+        pickler.dump(value)
+        digest = cache.digest(file.getvalue())
+        for order, place in enumerate(pickler.places):
+            self.labels.setdefault(place, (digest, order))
+            self.places[digest, order] = place
+        return digest

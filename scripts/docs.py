@@ -2,13 +2,19 @@
 
 from pathlib import Path
 
+from reportgen import schema
+from scripts import reference
 from tests import published
 
 ROOT = Path(__file__).parent.parent
 
 
 def pages() -> dict[str, str]:
-    return {"docs/validation.md": published.page()}
+    return {
+        "docs/validation.md": published.page(),
+        "docs/reference.md": reference.page(),
+        f"docs/{schema.FILE}": schema.text(),
+    }
 
 
 if __name__ == "__main__":

@@ -122,7 +122,7 @@ class Model(BaseModel):
         whole: dict[str, Any] = handler(schema)
         if cls.shorthand:
             keys = handler.resolve_ref_schema(whole)
-            bare = keys["properties"][cls.shorthand]
+            bare, keys["x-shorthand"] = keys["properties"][cls.shorthand], cls.shorthand
             return {"anyOf": [{name: bare[name] for name in bare if name != "default"}, whole]}
         return whole
 

@@ -90,7 +90,7 @@ class Quantity:
             "x-unit": self.unit or None,
         }
         given = {name: value for name, value in bounds.items() if value is not None}
-        return {"type": ["integer" if self.whole else "number", "string"], **given}
+        return {"type": ["integer" if self.whole else "number", "string"], "pattern": "[0-9０-９]", **given}
 
 
 def _words(text: str) -> str:
@@ -139,10 +139,10 @@ class _OneOrMore:
 
 OneOrMore = Annotated[list[T], BeforeValidator(_listed), BeforeValidator(_filled), _OneOrMore()]
 Words = Annotated[str, Parsed(_words, {"type": ["string", "number"]})]
-Identifier = Annotated[str, Parsed(_identifier, {"type": "string"})]
-FileName = Annotated[str, Parsed(lambda text: text, {"type": "string"})]
+Identifier = Annotated[str, Parsed(_identifier, {"type": ["string", "number"]})]
+FileName = Annotated[str, Parsed(lambda text: text, {"type": "string", "x-file": True})]
 """Stays located, for the messages of whoever opens the file."""
-Flag = Annotated[bool, Parsed(_flag, {"type": "boolean"})]
+Flag = Annotated[bool, Parsed(_flag, {"type": ["boolean", "string", "integer"], "examples": [True, False]})]
 Day = Annotated[date, Parsed(parse_date, {"type": "string", "examples": ["2024/4/1"]})]
 Hours = Annotated[ClockRange, Parsed(_hour_range, {"type": "string", "examples": ["8:00-17:00"]})]
 

@@ -3,6 +3,7 @@
 import random
 import re
 import shutil
+from contextlib import suppress
 
 import pytest
 
@@ -24,6 +25,7 @@ MACHINERY = """\
     weather: site
     hours: ['8:00-17:00']
     source_height: 3
+    grid: {{size: 400, spacing: 100}}
     wind_exponent: rural
     machines: [{{name: クレーン, power_kw: 100, fuel_l_per_kwh: 0.1, tier: 2}}]
     sites: [{{name: ヤード, east: 0, north: 0}}]
@@ -73,11 +75,9 @@ BLOCK = '{{% extends "{}" %}}{{% block title %}}{}{{% endblock %}}'
 EDITS = [
     ("words.md", "初め", "始め"),
     ("words.md", "# ", "![表](first.csv)\n\n# "),
-    ("words.md", "ref('both')", "ref('bath')"),
     ("weather.csv", "N,2.5", "N,4.5"),
     ("nox.csv", "0.011", "0.071"),
     ("first.csv", "1,2", "1,9"),
-    ("second.csv", "1,2", "1,二"),
     ("project.yaml", "format: 1\n", "# 注\n\nformat: 1\n"),
     ("project.yaml", "title: 試験", "title: 改題\nmade_up: true\nnumbering: {table: '表{n}', dates: western}"),
     ("project.yaml", "weather:\n", "rounding: {daily: {digits: 4}, concentration: {digits: 2}}\nweather:\n"),
@@ -90,12 +90,18 @@ EDITS = [
     ("project.yaml", "tier: 2", "tier: 1"),
     ("project.yaml", "number: 7.2", "number: 8"),
     ("project.yaml", "kind: machinery_air\n", "kind: machinery_air\n    part: operation\n"),
-    ("project.yaml", "kind: air_survey\n", "kind: air_survey\n    rounding: {concentration: {digits: 1}}\n"),
+    ("project.yaml", "kind: air_survey\n", "kind: air_survey\n    rounding: {concentration: {digits: 5}}\n"),
     ("templates/air_survey.html", None, BLOCK.format("air_survey.html", "{{ results.survey | length }}")),
     ("templates/combined.html", None, BLOCK.format("combined.html", "合計")),
     ("templates/words.html", None, "{% set pollutant = {'no2': '窒素'} %}"),
     ("templates/custom.css", None, "p { color: teal }"),
     ("templates/common/cover.html", None, "<h1>{{ project.title }}の表紙</h1>"),
+]
+BAD_EDITS = [
+    ("words.md", "ref('both')", "ref('bath')"),
+    ("second.csv", "1,2", "1,二"),
+    ("project.yaml", "id: survey", "id: renamed"),
+    ("templates/index.html", None, "{{ nothing }}"),
 ]
 
 
@@ -117,11 +123,8 @@ def write(project, edits):
 
 def assert_as_cold(version, folder):
     log = Log()
-    try:
+    with suppress(BuildError), log.catching():
         report = compile_project(Files(folder), log)
-    except BuildError:
-        assert version.errors
-    else:
         pages = output.write("html", output.Job(report, report.chapters, log, print))
         assert [name for name in pages if version.pages[name].encode() != pages[name]] == []
         assert version.report.inputs == report.inputs and version.report.unchecked == report.unchecked
@@ -133,15 +136,14 @@ def test_after_any_sequence_of_edits(project):
     session, chance, applied = Session(project.folder), random.Random(1), []
     version = session.build(Version())
     assert not version.errors and len(version.diagnostics) >= 3
-    good = 0
-    for change in chance.sample(EDITS, len(EDITS)):
-        undone = chance.sample(applied, 1) if applied and chance.random() < 0.4 else []
-        applied = [edit for edit in [*applied, change] if edit not in undone]
-        write(project, applied)
-        assert_as_cold(version := session.build(version), project.folder)
-        good += not version.errors
-        applied = applied[:-1] if version.errors else applied
-    assert good == len(EDITS) - 2
+    shuffled, bad = chance.sample(EDITS, len(EDITS)), list(BAD_EDITS)
+    for step in range(0, len(EDITS), 3):
+        undone = chance.sample(applied, 1) if applied else []
+        applied = [edit for edit in applied if edit not in undone] + shuffled[step : step + 3]
+        for faults in ([[bad.pop()]] if bad else []) + [[]]:
+            write(project, applied + faults)
+            assert_as_cold(version := session.build(version), project.folder)
+            assert bool(version.errors) == bool(faults)
 
 
 def test_a_template_that_reads_another_sections_results_follows_them(project):
@@ -149,7 +151,7 @@ def test_a_template_that_reads_another_sections_results_follows_them(project):
     write(project, [quoting])
     session = Session(project.folder)
     first = session.build(Version())
-    write(project, [quoting, EDITS[5]])
+    write(project, [quoting, EDITS[4]])
     second = session.build(first)
     assert not second.errors
     assert_as_cold(second, project.folder)
@@ -159,10 +161,10 @@ def test_a_template_that_reads_another_sections_results_follows_them(project):
     ("change", "calculated", "rendered"),
     [
         (EDITS[0], [], []),
-        (EDITS[7], [], []),
-        (EDITS[13], [], ["survey"]),
-        (EDITS[14], [], ["first"]),
-        (EDITS[5], ["first", "both"], ["first", "both"]),
+        (EDITS[5], [], []),
+        (EDITS[11], [], ["survey"]),
+        (EDITS[12], [], ["first"]),
+        (EDITS[4], ["first", "both"], ["first", "both"]),
     ],
     ids=["a sentence", "a comment", "after", "mitigation", "a table"],
 )

@@ -72,7 +72,7 @@ def _as_written(default: Any) -> Any:
 
 def schema() -> Schema:
     """The parts that ``load_project`` validates apart are joined up."""
-    models = [ProjectSettings, ChapterSettings, Section, MapSettings, WeatherSource, *KINDS.values()]
+    models: list[type[Model]] = [ProjectSettings, ChapterSettings, Section, MapSettings, WeatherSource, *KINDS.values()]
     for model in models:
         model.model_rebuild()
     generator = _Generator(ref_template=DEFINITIONS + "{model}")

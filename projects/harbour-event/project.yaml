@@ -43,8 +43,8 @@ chapters:
   - id: survey
     kind: air_survey
     stations:
-    - {name: 一般, file: data/air_general.csv, east: 2000, north: 400, height: 3, address: 臨港地区の公園内}
-    - {name: 沿道, file: data/air_roadside.csv, east: 2100, north: -212, height: 3, address: 臨港道路の沿道}
+    - {name: 一般地点, file: data/air_general.csv, east: 2000, north: 400, height: 3, address: 臨港地区の公園内}
+    - {name: 沿道地点, file: data/air_roadside.csv, east: 2100, north: -212, height: 3, address: 臨港道路の沿道}
     periods:
     - {name: 春季, from: 2024/4/15, to: 2024/4/21}
     - {name: 夏季, from: 2024/7/22, to: 2024/7/28}
@@ -67,7 +67,7 @@ chapters:
     kind: road_air
     weather: harbour
     wind_exponent: 1/5
-    background: &background {survey: survey, station: 一般}
+    background: &background {survey: survey, station: 一般地点}
     no2_conversion: &no2 {method: power_law, fit: data/station_years.csv, source: &network 作例のための架空の常時監視結果}
     daily_conversion: &daily
       no2: &line {fit: data/station_years.csv, source: *network}
@@ -169,6 +169,7 @@ chapters:
     background: *background
     no2_conversion: *no2
     daily_conversion: *daily
+    omit: [no2_conversion_fit, daily_no2_fit, daily_spm_fit]
     targets: *targets
     roads:
     - {<<: *port_road, project_traffic: data/visitors_1.csv, project_days: 184}
@@ -188,8 +189,15 @@ chapters:
   number: '6.2'
   title: 騒音
   sections:
+  - id: noise_survey
+    kind: noise_survey
+    stations:
+    - {name: T-1, file: data/noise_1.csv, east: 2100, north: -188, height: 1.2, area: trunk, address: 臨港道路の北側}
+    - {name: T-2, file: data/noise_2.csv, east: 2487, north: 1900, height: 1.2, area: trunk, address: 湾岸通りの西側}
+
   - id: works_noise
     kind: road_noise
+    survey: &measured {section: noise_survey, days: weekday}
     source_layout: &layout {source: 作例のための設定}
     roads:
     - &port_lanes
@@ -204,7 +212,7 @@ chapters:
       - {offset: 5.25, direction: 西行}
       existing_traffic: {survey: traffic, site: T-1}
       project_traffic: data/works_traffic_1.csv
-      receptors: [{name: T-1, offset: -12, measured: 68, area: trunk}]
+      receptors: [{name: T-1, offset: -12, area: trunk}]
     - &coast_lanes
       name: 湾岸通り
       running: steady
@@ -217,13 +225,14 @@ chapters:
       - {offset: 5.25, direction: 南行}
       existing_traffic: {survey: traffic, site: T-2}
       project_traffic: data/works_traffic_2.csv
-      receptors: [{name: T-2, offset: -13, measured: 67, area: trunk}]
+      receptors: [{name: T-2, offset: -13, area: trunk}]
     mitigation: *works_measures
 
   - id: visitors_noise
     kind: road_noise
     part: operation
     timing: 会期中の平日
+    survey: *measured
     source_layout: *layout
     roads:
     - {<<: *port_lanes, project_traffic: data/visitors_1.csv}

@@ -44,8 +44,8 @@ chapters:
   - id: survey
     kind: air_survey
     stations:
-    - {name: 一般, file: data/air_general.csv, east: -170, north: 150, height: 1.5, address: 北西側の公園内}
-    - {name: 沿道, file: data/air_roadside.csv, east: 104, north: 190, height: 1.5, address: 中央通りの沿道}
+    - {name: 一般地点, file: data/air_general.csv, east: -170, north: 150, height: 1.5, address: 北西側の公園内}
+    - {name: 沿道地点, file: data/air_roadside.csv, east: 104, north: 190, height: 1.5, address: 中央通りの沿道}
     periods:
     - {name: 春季, from: 2024/5/13, to: 2024/5/19}
     - {name: 夏季, from: 2024/7/29, to: 2024/8/4}
@@ -91,7 +91,7 @@ chapters:
     - {name: No.2, east: -150, north: -80}
     - {name: No.3, east: 60, north: -190}
     - {name: No.4, east: -170, north: 150}
-    background: &background {survey: survey, station: 一般}
+    background: &background {survey: survey, station: 一般地点}
     no2_conversion: &no2 {method: power_law, unit: ppb, fit: data/station_years.csv, source: &network 作例のための架空の常時監視結果}
     daily_conversion: &daily
       no2: {fit: data/station_years.csv, source: *network}
@@ -108,6 +108,7 @@ chapters:
     background: *background
     no2_conversion: *no2
     daily_conversion: *daily
+    omit: &shown_before [no2_conversion_fit, daily_no2_fit, daily_spm_fit]
     roads:
     - &avenue
       name: 中央通り
@@ -171,10 +172,12 @@ chapters:
     - name: 北西側の住宅地
       outline: [{east: -400, north: 180}, {east: -140, north: 180}, {east: -140, north: 360}, {east: -400, north: 360}]
     - {name: 小学校, east: 300, north: -280}
-    grid: {size: 2000, spacing: 10}
+    grid: {size: 1200, spacing: 10}
     background: *background
     no2_conversion: *no2
     daily_conversion: *daily
+    omit: *shown_before
+    rounding: {contribution: {digits: 7}, total: {digits: 7}, share: {digits: 3}}
     mitigation:
     - measure: 低NOx型の機器の採用
       by: 事業者
@@ -197,6 +200,7 @@ chapters:
     background: *background
     no2_conversion: *no2
     daily_conversion: *daily
+    omit: *shown_before
     roads:
     - {<<: *avenue, project_traffic: data/visitors_1.csv, project_days: 365}
     - {<<: *street, project_traffic: data/visitors_2.csv, project_days: 365}

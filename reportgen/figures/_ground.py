@@ -45,9 +45,9 @@ def lay_image(axes: Axes, image: Mapping[str, Any], labeller: Labeller) -> None:
     labeller.in_corner(image["credit"])
 
 
-def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tuple[Artist, str]]:
+def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tuple[tuple[Artist, ...], str]]:
     """Draws them in greys, and gives their legend keys."""
-    keys: list[tuple[Artist, str]] = []
+    keys: list[tuple[tuple[Artist, ...], str]] = []
     used = dict.fromkeys(("area", "line", "point"), 0)
     for overlay in overlays:
         parts = {
@@ -71,5 +71,5 @@ def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tupl
             axes.plot(*np.vstack(parts["point"]).T, zorder=0.6, **dot)
             own.append(Line2D([], [], **dot))
         used = {form: count + bool(parts[form]) for form, count in used.items()}
-        keys += [(key, overlay["label"]) for key in own]
+        keys.append((tuple(own), overlay["label"]))
     return keys

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
 from reportgen.figures._canvas import INK
@@ -59,6 +60,16 @@ class Labeller:
             arrowprops=leader if best >= len(_WAYS) else None,
             **_look(8, INK),
         )
+
+    def within(self, text: str, outline: np.ndarray) -> bool:
+        """Name an area in its middle, if the name fits inside it and covers nothing."""
+        middle = outline.mean(axis=0)
+        box = _boxes(self._on_page(middle), _half_size(text, 8))
+        inside = Path(self._on_page(outline)).contains_points(box[[[0, 1], [0, 3], [2, 1], [2, 3]]]).all()
+        if fits := bool(inside and not self._overlap(box[None])[0]):
+            self._take(box)
+            self._axes.text(middle[0], middle[1], text, **_look(8, INK))
+        return fits
 
     def along(self, text: str, lines: Sequence[np.ndarray], colour: str) -> None:
         """Write a value on the longest of a contour's lines that has room for it, if any has."""

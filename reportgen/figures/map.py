@@ -7,13 +7,14 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.legend_handler import HandlerTuple
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Polygon, Rectangle
 
 from reportgen.figures._canvas import ACCENT, INK, WIDTH_IN
 from reportgen.figures._ground import lay_image, lay_overlays
 from reportgen.figures._labels import Labeller
-from reportgen.methods.geometry import Field, contour_levels, round_step
+from reportgen.methods.geometry import Field, contour_levels, distances_along, round_step
 
 _MARKS: dict[str, dict[str, Any]] = {
     "source": {"marker": "^", "mfc": INK, "ms": 6},
@@ -26,8 +27,10 @@ _MARKS: dict[str, dict[str, Any]] = {
 _CONTOUR = "#1f5f99"
 _BOUNDARY: dict[str, Any] = {"color": INK, "lw": 1.3, "ls": (0, (6, 1.5, 1, 1.5))}
 _AREA: dict[str, Any] = {"fc": "none", "ec": "#555555", "hatch": "////", "lw": 0.6}
+_INHABITED: dict[str, Any] = {"fc": "#1f5f9922", "ec": "#555555", "lw": 0.6}
 _ROUTE: dict[str, Any] = {"color": "#555555", "lw": 1.8}
-_TALLEST_IN = 5.6
+_TALLEST_IN = 4.8
+"""A page then holds a map with a table of results."""
 
 
 def draw(
@@ -42,13 +45,14 @@ def draw(
     """``base`` is ``project.map``. A layer has a ``label``, a ``mark`` and ``places``.
 
     A place has ``east`` and ``north``, or the corners of an ``outline`` or a ``route``; its ``name`` is written beside
-    it. Contours of the field are at 1, 2 and 5 times powers of ten, or every ``step`` if that is given.
+    it. Contours of the field are at round values, or every ``step`` if that is given.
     """
     shapes = [_corners(place) for layer in layers for place in layer["places"]]
     low, high = _extent(field, [*shapes, *map(np.array, base["boundary"])])
     width, depth = high - low
     inches_per_m = min((WIDTH_IN - 0.04) / width, _TALLEST_IN / depth)
-    legend_in = 0.2 * -(-(len(layers) + len(base["overlays"]) + 3) // 3) + 0.15
+    entries = len(layers) + len(base["overlays"]) + bool(base["boundary"]) + (field is not None)
+    legend_in = 0.19 * -(-entries // 3) + 0.1
     total_in = depth * inches_per_m + legend_in + 0.02
     figure = Figure(figsize=(WIDTH_IN, total_in))
     share = width * inches_per_m / WIDTH_IN
@@ -59,22 +63,35 @@ def draw(
     if base["image"]:
         lay_image(axes, base["image"], labeller)
     ground_keys = lay_overlays(axes, base["overlays"])
-    keys: list[tuple[Artist, str]] = []
+    keys: list[tuple[tuple[Artist, ...], str]] = []
     for outline in base["boundary"]:
         axes.plot(*np.array([*outline, outline[0]]).T, **_BOUNDARY)
     if base["boundary"]:
-        keys.append((Line2D([], [], **_BOUNDARY), boundary_label))
-    for layer in layers:
-        keys += [(key, layer["label"]) for key in _layer(axes, layer, labeller)]
+        keys.append(((Line2D([], [], **_BOUNDARY),), boundary_label))
+    keys += [(_layer(axes, layer, labeller), layer["label"]) for layer in layers if layer["places"]]
     for place in (place for layer in reversed(layers) for place in layer["places"] if place.get("name")):
-        labeller.beside(place["name"], _corners(place).mean(axis=0))
+        _name(place, labeller)
     if field is not None and _contours(axes, field, step, labeller):
-        keys.append((Line2D([], [], color=_CONTOUR, lw=0.8), field_label))
-    under = (0.5, legend_in / total_in)
+        keys.append(((Line2D([], [], color=_CONTOUR, lw=0.8),), field_label))
     figure.legend(
-        *zip(*keys, *ground_keys, strict=True), loc="upper center", bbox_to_anchor=under, ncols=3, borderaxespad=0.3
+        *zip(*keys, *ground_keys, strict=True),
+        loc="upper center",
+        bbox_to_anchor=(0.5, legend_in / total_in),
+        ncols=3,
+        borderaxespad=0.3,
+        handler_map={tuple: HandlerTuple(ndivide=None)},
     )
     return figure
+
+
+def _name(place: Mapping[str, Any], labeller: Labeller) -> None:
+    """An area's name stands in it if it fits. A route's stands half way along it."""
+    corners = _corners(place)
+    if place.get("route"):
+        reached = distances_along(corners)
+        labeller.beside(place["name"], np.array([np.interp(reached[-1] / 2, reached, axis) for axis in corners.T]))
+    elif not (place.get("outline") and labeller.within(place["name"], corners)):
+        labeller.beside(place["name"], corners.mean(axis=0))
 
 
 def _corners(place: Mapping[str, Any]) -> np.ndarray:
@@ -92,15 +109,16 @@ def _extent(field: Field | None, shapes: list[np.ndarray]) -> tuple[np.ndarray, 
     return middle - half, middle + half
 
 
-def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> list[Artist]:
+def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> tuple[Artist, ...]:
     """Draws the places, and gives a legend key for each sort of shape among them."""
     mark = {"ls": "", "mec": INK, "mew": 0.8, **_MARKS[layer["mark"]]}
+    area = _AREA if layer["mark"] == "source" else _INHABITED
     keys: dict[str, Artist] = {}
     for place in layer["places"]:
         corners = _corners(place)
         if place.get("outline"):
-            axes.add_patch(Polygon(corners, **_AREA))
-            keys["area"] = Patch(**_AREA)
+            axes.add_patch(Polygon(corners, **area))
+            keys["area"] = Patch(**area)
         elif place.get("route"):
             axes.plot(*corners.T, **_ROUTE)
             keys["route"] = Line2D([], [], **_ROUTE)
@@ -108,7 +126,7 @@ def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> list[Art
             axes.plot(*corners.T, zorder=4, **mark)
             labeller.keep_clear_of(corners[0], mark["ms"] / 2)
             keys["point"] = Line2D([], [], **mark)
-    return list(keys.values())
+    return tuple(keys.values())
 
 
 def _contours(axes: Axes, field: Field, step: float | None, labeller: Labeller) -> bool:

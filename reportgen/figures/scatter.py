@@ -26,9 +26,10 @@ def draw(
 
     ``text`` is written in the upper left corner, line by line. ``diagonal`` gives both axes one scale, and draws y = x.
     """
-    figure = Figure(figsize=(WIDTH_IN, 3.3))
+    figure = Figure(figsize=(WIDTH_IN, 3.3 if diagonal else 2.7))
     share = 0.42 if diagonal else 0.56
-    axes = figure.add_axes((0.52 - share / 2, 0.14, share, 0.83))
+    foot = 0.46 / figure.get_figheight()
+    axes = figure.add_axes((0.52 - share / 2, foot, share, 0.97 - foot))
     points = np.column_stack([x, y]).astype(float)
     if len(points) > _MANY:
         axes.plot(*np.unique(points, axis=0).T, ls="", marker="o", ms=2, mew=0, color="#1f5f99", alpha=0.45)

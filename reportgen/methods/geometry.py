@@ -5,7 +5,7 @@ from math import floor, log10
 
 import numpy as np
 
-from reportgen.methods.arrays import Floats
+from reportgen.methods.arrays import Floats, checked
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +41,19 @@ def fill_evenly(outline: Floats, spacing_m: float) -> Floats:
     return inside if len(inside) else shapely.get_coordinates(polygon.representative_point())
 
 
+def distances_along(route: Floats) -> Floats:
+    """How far each corner of a route is from its start."""
+    return np.concatenate([[0], np.hypot(*np.diff(route, axis=0).T).cumsum()])
+
+
+def points_along(route: Floats, spacing_m: float) -> Floats:
+    """The middles of equal stretches of a route, each at most ``spacing_m`` long."""
+    reached = distances_along(route)
+    count = int(np.ceil(checked("length", reached[-1], above=0) / spacing_m * (1 - 1e-12)))
+    middles = (np.arange(count) + 0.5) * reached[-1] / count
+    return np.column_stack([np.interp(middles, reached, axis) for axis in route.T])
+
+
 def contour_levels(field: Field, step: float | None = None) -> list[float]:
     """Up to seven round values, from near the top of the field down."""
     low, high = float(np.nanmin(field.values)), float(np.nanpercentile(field.values, 99.7))
@@ -52,5 +65,6 @@ def contour_levels(field: Field, step: float | None = None) -> list[float]:
         even = round_step((high - low) / 6) if high > low else high
         levels = [even * count for count in range(floor(high / even) - 6, floor(high / even) + 1)]
     else:
-        levels = [first * 10.0 ** (floor(log10(high)) - down) for down in (3, 2, 1, 0) for first in (1, 2, 5)]
+        firsts = (1, 2, 3, 5, 7) if low > high / 50 else (1, 2, 5)
+        levels = [first * 10.0 ** (floor(log10(high)) - down) for down in (3, 2, 1, 0) for first in firsts]
     return [float(f"{level:.10g}") for level in levels if low < level <= high][-7:]

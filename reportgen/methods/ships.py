@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from reportgen.methods.arrays import Floats, checked
+from reportgen.methods.arrays import checked
 
 _MOLAR_VOLUME_L = 22.4
 _NO2_G_PER_MOL, _SULPHUR_G_PER_MOL = 46, 32
@@ -68,16 +66,3 @@ def boiler_exhaust(
 def _burnt(fuel: float, nox: float, sulphur_percent: float, pm_g_per_kg: float) -> Exhaust:
     sulphur = fuel * float(checked("sulphur_percent", sulphur_percent, low=0)) / 100
     return Exhaust(fuel, nox, sulphur * _MOLAR_VOLUME_L / _SULPHUR_G_PER_MOL, fuel * pm_g_per_kg / 1000)
-
-
-def distances_along(route: Floats) -> Floats:
-    """How far each corner of a route is from its start."""
-    return np.concatenate([[0], np.hypot(*np.diff(route, axis=0).T).cumsum()])
-
-
-def points_along(route: Floats, spacing_m: float) -> Floats:
-    """The middles of equal stretches of a route, each at most ``spacing_m`` long."""
-    reached = distances_along(route)
-    count = int(np.ceil(checked("length", reached[-1], above=0) / spacing_m * (1 - 1e-12)))
-    middles = (np.arange(count) + 0.5) * reached[-1] / count
-    return np.column_stack([np.interp(middles, reached, axis) for axis in route.T])

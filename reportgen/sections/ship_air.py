@@ -7,8 +7,8 @@ import numpy as np
 
 from reportgen.diagnostics import Fault
 from reportgen.i18n import _
-from reportgen.methods import ships
 from reportgen.methods.arrays import Floats
+from reportgen.methods.geometry import distances_along, points_along
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Hours, Length, OneOrMore, Quantity, Words, key
 from reportgen.project.positions import Position
@@ -42,7 +42,7 @@ class Route(Model):
 
     @property
     def length(self) -> float:
-        return float(ships.distances_along(self.corners)[-1])
+        return float(distances_along(self.corners)[-1])
 
 
 class Berth(Position):
@@ -118,7 +118,7 @@ def calculate(settings: Settings, context: Context) -> Results:
     coefficients = Coefficients.with_rows(settings.engine_table.rows if settings.engine_table else [])
     engines = {ship.name: coefficients.engines_of(ship) for ship in settings.ships}
     heights = {ship.name: ship.effective_height for ship in settings.ships}
-    lines = {route.name: ships.points_along(route.corners, route.spacing) for route in settings.routes}
+    lines = {route.name: points_along(route.corners, route.spacing) for route in settings.routes}
     routes = {route.name: {"length": route.length, "points": len(lines[route.name])} for route in settings.routes}
     berths = {berth.name: np.array([berth.xy]) for berth in settings.berths}
     sailings, emitters = [], []

@@ -4,6 +4,7 @@ from datetime import date
 from pathlib import Path
 
 from scripts.example_data.common import weather, write_csv, write_hourly
+from scripts.example_data.sound import write_noise
 from scripts.example_data.town import write_four_weeks, write_shapes, write_station_years
 from scripts.example_data.traffic import write_counts, write_works_traffic
 
@@ -34,5 +35,8 @@ def make(folder: Path) -> None:
     for number, share in ((1, 1), (2, 2)):
         hours = [[f"{hour - 1}時台", 2 * buses // share, buses // share] for hour, buses in _BUSES.items()]
         write_csv(folder / f"visitors_{number}.csv", [["時間帯", "小型車", "大型車"], *hours])
+    days = [(date(2024, 10, 23), 1), (date(2024, 10, 27), 1)]
+    for number, day_db, night_db in ((1, 67.6, 61.5), (2, 67.2, 62.4)):
+        write_noise(folder / f"noise_{number}.csv", 90 + number, days, day_db=day_db, night_db=night_db, roadside=True)
     write_shapes(folder / "land.geojson", areas=[_ISLAND, _MAINLAND])
     write_shapes(folder / "roads.geojson", lines=_ROADS)

@@ -60,7 +60,7 @@ chapters:
     sites:
     - {name: T-1, counts: data/traffic_1.csv, east: 2100, north: -200, road: 臨港道路, lanes: 4, width: 14,
        speed_limit_kmh: 50, weekday: 2024/10/23, holiday: 2024/10/27}
-    - {name: T-2, counts: data/traffic_2.csv, east: 2500, north: 1900, road: 湾岸通り, lanes: 4, width: 14,
+    - {name: T-2, counts: data/traffic_2.csv, east: 2500, north: 1600, road: 湾岸通り, lanes: 4, width: 14,
        speed_limit_kmh: 50, weekday: 2024/10/23, holiday: 2024/10/27}
 
   - id: works_traffic
@@ -133,14 +133,14 @@ chapters:
     - {ship: 高速船, route: 空港航路, trips: 30, speed: 35, berth: 南桟橋, berth_hours: 5}
     receptors:
     - {name: No.1, east: 2100, north: -188}
-    - {name: No.2, east: 2487, north: 1900}
+    - {name: No.2, east: 2487, north: 1600}
     - {name: No.3, east: 1750, north: 550}
     - {name: No.4, east: 2250, north: -1500}
     dwellings:
     - name: 臨港地区
       outline: [{east: 1700, north: -150}, {east: 2440, north: -150}, {east: 2440, north: 600}, {east: 1700, north: 600}]
     - name: 北浜地区
-      outline: [{east: 1900, north: 1600}, {east: 2440, north: 1600}, {east: 2440, north: 2500}, {east: 1900, north: 2500}]
+      outline: [{east: 1800, north: 1550}, {east: 2250, north: 1550}, {east: 2250, north: 2300}, {east: 1800, north: 2300}]
     grid: {size: 6000, spacing: 50}
     background: *background
     no2_conversion: *no2
@@ -193,7 +193,7 @@ chapters:
     kind: noise_survey
     stations:
     - {name: T-1, file: data/noise_1.csv, east: 2100, north: -188, height: 1.2, area: trunk, address: 臨港道路の北側}
-    - {name: T-2, file: data/noise_2.csv, east: 2487, north: 1900, height: 1.2, area: trunk, address: 湾岸通りの西側}
+    - {name: T-2, file: data/noise_2.csv, east: 2487, north: 1600, height: 1.2, area: trunk, address: 湾岸通りの西側}
 
   - id: works_noise
     kind: road_noise

@@ -57,6 +57,8 @@ def width_em(text: str) -> float:
 
 
 def _advance(character: str) -> float:
+    if character == "W":
+        return 1.06
     if character > "\u03ff" or character in "×±°":
         return 1.0
     if character in ".,:;' ()/-il":

@@ -15,6 +15,7 @@ from reportgen.figures._canvas import INK
 _BACKING = {"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85}
 _WAYS = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _GAPS_PT = (5, 13, 24, 38, 56)
+_LONG_LINE_PT = 70
 
 
 class Labeller:
@@ -72,12 +73,12 @@ class Labeller:
         return fits
 
     def along(self, text: str, lines: Sequence[np.ndarray], colour: str) -> None:
-        """Write a value on the longest of a contour's lines that has room for it, if any has."""
-        half = _half_size(text, 7)
+        """Write a value on the longest of a contour's lines that has room for it, and on every other long one."""
+        half, least = _half_size(text, 7), 0.0
         for line in sorted((line for line in lines if len(line)), key=len, reverse=True):
             page = self._on_page(line)
-            if np.ptp(page, axis=0).max() < 1.2 * half[0]:
-                break
+            if np.ptp(page, axis=0).max() < max(least, 1.2 * half[0]):
+                continue
             # Where the line runs level, a level label hides least of its neighbours.
             run = np.abs(np.roll(page, 2, axis=0) - np.roll(page, -2, axis=0))
             slope = run[:, 1] / (run.sum(axis=1) + 1e-9)
@@ -86,7 +87,7 @@ class Labeller:
                 best = free[np.argmin(slope[free])]
                 self._take(boxes[best])
                 self._axes.text(line[best, 0], line[best, 1], text, **_look(7, colour))
-                return
+                least = _LONG_LINE_PT
 
     def _on_page(self, positions: np.ndarray) -> np.ndarray:
         return np.asarray(self._axes.transData.transform(positions) * self._per_dot)

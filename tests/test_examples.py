@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-import pdfplumber
 import pytest
 from pypdf import PdfReader
 
@@ -11,9 +10,9 @@ import reportgen
 from reportgen.document.tree import parse, text_of
 from reportgen.output.snapshot import Snapshot
 from reportgen.resources import EXAMPLES
+from tests.pages import read_back
 from tests.support import SHARED, needs_shared
 
-MARGIN_PT = 54
 PROJECTS = [
     *(pytest.param(path.parent, id=path.parent.name) for path in sorted(EXAMPLES.glob("*/project.yaml"))),
     pytest.param(SHARED / "cases" / "real-chapter", id="real-chapter", marks=needs_shared),
@@ -33,7 +32,7 @@ def test_a_whole_report(folder, tmp_path):
     cited = {link.get("data-ref") for tree in trees.values() for link in tree.iterfind(".//a[@data-ref]")}
     for chapter in built.results["chapters"]:
         tree = trees[chapter["id"]]
-        pages = _read_back(tmp_path / f"{chapter['id']}.pdf")
+        pages = read_back(tmp_path / f"{chapter['id']}.pdf")
         printed = "".join(_squeezed(text) for text, _last_line in pages)
         headings = {_squeezed(heading.get("data-label")) for heading in tree.iterfind(".//*[@data-label]")}
         assert not headings & {_squeezed(last_line) for _text, last_line in pages}, "a heading ends a page"
@@ -55,24 +54,3 @@ def test_a_whole_report(folder, tmp_path):
             assert link.text
         assert not re.findall(r"\bNone\b|\bnan\b|[{}]|</?[a-z]+>|&\w+;|、。|。。|、、", text_of(tree))
     assert PdfReader(tmp_path / "report.pdf").outline
-
-
-def _read_back(path):
-    """The text of each page and its last line above the page number, once the page has been checked."""
-    pages = []
-    with pdfplumber.open(path) as pdf:
-        for page in pdf.pages:
-            marks = [mark for mark in page.chars if mark["text"].strip()]
-            where = f"{path.name} page {page.page_number}"
-            assert all("report-" in mark["fontname"].lower() for mark in marks), f"{where}: a font of this machine"
-            assert not [mark for mark in marks if mark["text"].startswith("(cid:")], f"{where}: a missing glyph"
-            shapes = [*marks, *page.lines, *page.rects]
-            outside = [shape for shape in shapes if shape["x0"] < MARGIN_PT or shape["x1"] > page.width - MARGIN_PT]
-            assert not outside, f"{where}: something crosses the margin"
-            assert all(MARGIN_PT < mark["top"] < page.height - 20 for mark in marks), f"{where}: text runs off the page"
-            body = [mark for mark in marks if mark["top"] < page.height - 60]
-            foot = max((shape["bottom"] for shape in [*body, *page.curves]), default=0)
-            last_line = "".join(mark["text"] for mark in body if mark["bottom"] > foot - 5)
-            pages.append(("".join(mark["text"] for mark in marks), last_line))
-            page.close()
-    return pages

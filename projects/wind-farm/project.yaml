@@ -21,7 +21,7 @@ map:
 
 weather:
   site:
-    name: 気象観測地点
+    name: 高原観測所
     file: data/weather.csv
     anemometer_height: 10
     daytime: sun
@@ -49,8 +49,8 @@ chapters:
     kind: air_survey
     title: 窒素酸化物の濃度の状況
     stations:
-    - {name: 一般, file: data/nox_general.csv, east: -250, north: -1150, height: 1.5, address: 南側の集落内}
-    - {name: 沿道, file: data/nox_roadside.csv, east: 1300, north: -750, height: 1.5, address: 県道の沿道}
+    - {name: 一般地点, file: data/nox_general.csv, east: -250, north: -1150, height: 1.5, address: 南側の集落内}
+    - {name: 沿道地点, file: data/nox_roadside.csv, east: 1300, north: -750, height: 1.5, address: 県道の沿道}
     periods:
     - {name: 春季, from: 2024/4/15, to: 2024/4/21}
     - {name: 夏季, from: 2024/7/22, to: 2024/7/28}
@@ -106,8 +106,8 @@ chapters:
       project_traffic: data/works_traffic.csv
       project_days: 240
       receptors:
-      - {name: 県道西側, offset: -6}
-      - {name: 県道東側, offset: 6}
+      - {name: 県道北西側, offset: -6}
+      - {name: 県道南東側, offset: 6}
     - name: 市道
       bearing: 8
       width: 5.5
@@ -121,7 +121,7 @@ chapters:
       receptors:
       - {name: 市道西側, offset: -4.5}
       - {name: 市道東側, offset: 4.5}
-    background: {survey: survey, station: 一般}
+    background: {survey: survey, station: 一般地点}
     daily_conversion: &daily
       no2: {slope: 1.9, intercept: 0.003, source: 作例のための架空の回帰式}
     mitigation:
@@ -169,7 +169,7 @@ chapters:
       - {east: -590, north: -430}
     schedule: data/schedule.csv
     receptors: data/receptors.csv
-    background: {survey: survey, station: 一般}
+    background: {survey: survey, station: 一般地点}
     no2_conversion: exponential
     daily_conversion: *daily
     mitigation:
@@ -183,7 +183,7 @@ chapters:
     sections: [machinery, road]
     receptors:
     - {name: No.3, at: {road: 市道西側}}
-    - {name: No.5, at: {road: 県道西側}}
+    - {name: No.5, at: {road: 県道北西側}}
     mitigation:
     - 建設機械の稼働が多い時期と資材の搬入が多い時期ができる限り重ならないよう、工程を調整する。
 
@@ -191,14 +191,15 @@ chapters:
     kind: dust
     weather: site
     hours: ['8:00-12:00', '13:00-17:00']
+    timing: 造成を行う箇所が最も多くなる時期（工事開始後14か月目）
     dustfall:
       sites:
-      - {name: 1号機, east: -1100, north: -400}
-      - {name: 4号機, east: 150, north: 150}
+      - {name: 5号機, east: 580, north: 330}
+      - {name: 6号機, east: 1000, north: 530}
       - {name: 変電所, east: -515, north: -455}
       works:
-      - {unit: 土砂掘削, site: 1号機, a: 15000, c: 2, units: 1, days: 21}
-      - {unit: 土砂掘削, site: 4号機, a: 15000, c: 2, units: 1, days: 21}
+      - {unit: 土砂掘削, site: 5号機, a: 15000, c: 2, units: 1, days: 21}
+      - {unit: 土砂掘削, site: 6号機, a: 15000, c: 2, units: 1, days: 21}
       - {unit: 土砂掘削, site: 変電所, a: 15000, c: 2, units: 1, days: 21}
       - {unit: 盛土, site: 変電所, a: 5000, c: 2, units: 1, days: 21}
       source: 作例のための架空の値

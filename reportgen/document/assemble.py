@@ -12,6 +12,7 @@ from reportgen.diagnostics import Fault, Log, Place
 from reportgen.document import items, numbering, pictures, references, tables
 from reportgen.document.model import ChapterTree, Report
 from reportgen.document.overrides import check_overrides
+from reportgen.document.page_breaks import fit_under_headings
 from reportgen.document.templates import BUILTIN, Templates
 from reportgen.document.tree import element, move_content, parse, text_of
 from reportgen.document.typography import join_lines, set_scripts
@@ -166,8 +167,8 @@ class _Draft:
     def finish(self, log: Log) -> set[str]:
         """Gives the ids that were left out."""
         omitted = items.prepare_items(self.root, self.section, log, evaluate=self._quote, is_whole=self.is_whole)
-        for figure in self.root.xpath(".//figure[@data-kind='table']"):
-            if not self.typesetter.fit_table(figure):
+        for figure in list(self.root.iter("figure")):
+            if not fit_under_headings(figure, self.typesetter.fit_table):
                 message = _("The table '{name}' is too wide for a page, so its cells break.", name=figure.get("id"))
                 place = items.place_of_node(figure, self.section.place())
                 log.warning(place, message, _("Split it into tables of fewer columns."))

@@ -42,6 +42,8 @@ def resolve(
                 home, anchor, link.text = targets[name]
                 page = "" if home is chapter else f"{quote(home.id)}.html"
                 link.attrib.update({"data-ref": name, "href": f"{page}#{quote(anchor)}"})
+                if not link.text.startswith("「"):
+                    link.set("class", "unbroken")
             elif name and not link.get("data-file"):
                 link.set(_DROPPED, "")
                 dropped |= dict.fromkeys(link.xpath("ancestor::*[self::p or self::li or self::td or self::dd][1]"))

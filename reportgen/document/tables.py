@@ -25,6 +25,8 @@ _POINT_EM, _DIGIT_EM = 0.327, 0.557
 _LINE_EM = 1.3
 _ROW_PADDING_EM = 0.5
 _CAPTION_PT = 62
+_CAPTION_LINE_PT = (10, 15)
+_NUMBER_EM = 10
 _NOTE_PT = (8.5, 13)
 _HEADING_WRAPS_AT_EM = 4.0
 _BODY_WRAPS_AT_EM = 10.0
@@ -39,8 +41,11 @@ class _Fit:
 
 
 def fit_table(figure: HtmlElement) -> bool:
-    """Lay out a table item in place. False if it is too wide for any page, so that its cells must break anywhere."""
-    table = figure.find("table")
+    """Lay out a table item in place. False if it is too wide for any page, so that its cells must break anywhere.
+
+    Its ``data-above`` is the points that headings take from its page.
+    """
+    above, table = float(figure.attrib.pop("data-above", 0)), figure.find("table")
     cells = Cells(table) if table is not None else None
     if table is None or cells is None or not cells.width:
         return True
@@ -57,7 +62,7 @@ def fit_table(figure: HtmlElement) -> bool:
     group, total = element("colgroup"), sum(chosen.widths_em)
     group.extend(element("col", style=f"width:{100 * width / total:.2f}%") for width in chosen.widths_em)
     table[:] = [group, *(child for child in table if child.tag != "colgroup")]
-    _split(figure, cells, _cuts(figure, cells, lines, chosen))
+    _split(figure, cells, _cuts(figure, cells, lines, chosen, above))
     return fit is not None
 
 
@@ -70,7 +75,8 @@ def _align_numbers(cells: Cells, fit: _Fit) -> None:
         if not all(_NUMBER.fullmatch(text) for text in texts.values()):
             continue
         parts = {cell: (width_em(text.partition(".")[0]), _fraction_em(text)) for cell, text in texts.items()}
-        if len(set(parts.values())) > 1:
+        is_two_quantities = len(parts) == 2 < cells.width - 2 and len({own for _whole, own in parts.values()}) > 1
+        if len(set(parts.values())) > 1 and not is_two_quantities:  # Such as a row of hours over one of shares.
             whole, fraction = map(max, zip(*parts.values(), strict=True))
             margin = (room - whole - fraction) / 2
             for cell, (_whole, own) in parts.items() if margin >= _padding_em(fit.size_pt) / 2 else ():
@@ -130,7 +136,15 @@ def _choose(cells: Cells, lines: dict[Cell, list[str]], landscape: bool) -> _Fit
     return None
 
 
-def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: _Fit) -> list[int]:
+def height_round(figure: HtmlElement, landscape: bool) -> float:
+    """Of an item's margins, caption, unit and notes, in points."""
+    width = PAGE_PT[landscape][0]
+    notes = sum(ceil(width_em(text_of(note)) * _NOTE_PT[0] / (width - 30)) for note in figure.iterchildren("p"))
+    caption_em = width_em(text_of(figure.find("figcaption"))) + _NUMBER_EM
+    return _CAPTION_PT + notes * _NOTE_PT[1] + int(caption_em * _CAPTION_LINE_PT[0] / width) * _CAPTION_LINE_PT[1]
+
+
+def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: _Fit, above: float) -> list[int]:
     """The rows at which further parts begin: parts of like length, cut between groups of rows where possible."""
     page_width, page_height = PAGE_PT[fit.landscape]
     scale = page_width / fit.size_pt / sum(fit.widths_em)
@@ -140,8 +154,7 @@ def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: 
         needed = sum(max(1, ceil(width_em(line) / room)) for line in lines[cell])
         counts[cell.row] += max(0, needed - sum(counts[cell.row : cell.row + cell.rows]))
     heights = [(count * _LINE_EM + _ROW_PADDING_EM) * fit.size_pt + 0.5 for count in counts]
-    notes = sum(ceil(width_em(text_of(note)) * _NOTE_PT[0] / (page_width - 30)) for note in figure.iterchildren("p"))
-    room = page_height - _CAPTION_PT - notes * _NOTE_PT[1] - sum(heights[: cells.head_rows])
+    room = page_height - above - height_round(figure, fit.landscape) - sum(heights[: cells.head_rows])
     room = max(room, page_height / 4)
     tops = [0.0, *accumulate(heights)]
     cuts, start = [], cells.head_rows

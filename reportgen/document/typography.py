@@ -63,4 +63,6 @@ def _advance(character: str) -> float:
         return 1.0
     if character in ".,:;' ()/-il":
         return 0.36
-    return 1.0 if character in "WM%m" else 0.78 if character.isupper() else 0.58
+    if character in "bdhknpquμασ":
+        return 0.66
+    return 1.0 if character in "WM%m@" else 0.85 if character in "Hw&" else 0.8 if character.isupper() else 0.58

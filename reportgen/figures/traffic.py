@@ -17,7 +17,7 @@ def draw(
     A row has ``heavy_share`` and each key of ``bars``, whose values are the legend's words. An hour's bar stands
     between its start and its end.
     """
-    figure = Figure(figsize=(WIDTH_IN, 2.2 * len(panels) + 0.4), layout="constrained")
+    figure = Figure(figsize=(WIDTH_IN, 2.0 * len(panels) + 0.4), layout="constrained")
     grid = figure.subplots(len(panels), sharey=True, squeeze=False)[:, 0]
     shares = [row["heavy_share"] or 0 for panel in panels for row in panel["rows"].values()]
     keys: dict[str, Any] = {}

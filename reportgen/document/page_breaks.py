@@ -14,7 +14,8 @@ _USUAL_IMAGE_PT = 620
 
 def headings_over(figure: HtmlElement) -> list[HtmlElement]:
     """The headings between an item and the last text before it, the chapter's own included."""
-    found, node = [], figure
+    found: list[HtmlElement] = []
+    node = figure
     while node.tag != "main" and (parent := node.getparent()) is not None:
         for block in node.itersiblings(preceding=True):
             if block.tag not in HEADINGS:

@@ -161,7 +161,7 @@ def _align(table: HtmlElement) -> None:
     columns: dict[int, list[HtmlElement]] = {}
     for row in table.iterfind(".//tr"):
         for index, cell in enumerate(reversed(row)):  # Merged cells are mostly on the left.
-            if cell.tag == "td":
+            if cell.tag == "td" and cell.get("class") is None:
                 columns.setdefault(index, []).append(cell)
             else:
                 cell.attrib.pop("style", None)

@@ -54,7 +54,7 @@ def read_worksheet(data: bytes, name: str, title: str | None) -> list[tuple[int,
     """The rows that hold anything, all of one width, with their numbers."""
     with _opening(data, name) as archive:
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        sheet: Any = book[_choose(book, name, title)]
+        sheet: Any = book[choose_sheet(book, name, title)]
         markup = archive.read(sheet._worksheet_path)  # Reading row by row, openpyxl tells of no merged cells.
         if (
             len(re.findall(rb"<(?:\w+:)?row[\s>]", markup)) > limits.SHEET_ROWS
@@ -77,7 +77,7 @@ def read_worksheet(data: bytes, name: str, title: str | None) -> list[tuple[int,
     return [(line, [grid[line].get(column, "") for column in range(width)]) for line in sorted(grid)]
 
 
-def _choose(book: Any, name: str, title: str | None) -> str:
+def choose_sheet(book: Any, name: str, title: str | None) -> str:
     titles: list[str] = [sheet.title for sheet in book.worksheets]
     if title is not None:
         alike = [known for known in titles if known == title] or [

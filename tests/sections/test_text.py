@@ -104,7 +104,25 @@ def test_a_table_from_a_csv_is_printed_as_written(project):
     assert compiled.table("t.plan") == [["造成①", "0.010"], ["合計", "<0.001"]]
 
 
-def test_a_table_from_a_sheet_keeps_merged_cells_and_number_formats(project):
+def test_a_title_and_a_note_in_the_file_run_across_the_table(project):
+    project.file("a.csv", "工程表\n\n工種,月\n造成,12\n注：概数である。\n")
+    table = with_text(project, "![工程](a.csv)").compile().element("t.a").find("table")
+    assert [[(cell.tag, cell.text, cell.get("colspan")) for cell in row] for row in table.iter("tr")] == [
+        [("th", "工程表", "2")],
+        [("th", "工種", None), ("th", "月", None)],
+        [("td", "造成", None), ("td", "12", None)],
+        [("td", "注：概数である。", "2")],
+    ]
+
+
+@pytest.mark.parametrize("row", ["造成,1,200,3", "造成,3"])
+def test_a_shifted_row_of_a_csv_is_refused(project, row):
+    project.file("a.csv", f"工種,土量,月\n伐採,0,1\n{row}\n基礎,5,6\n")
+    assert "a.csv:3\n  This row has" in with_text(project, "![工程](a.csv)").errors()
+
+
+@pytest.mark.parametrize("name", ["b.xlsx#工程", "b.xlsx"])
+def test_a_table_from_a_sheet_is_as_excel_shows_it(project, name):
     book = openpyxl.Workbook()
     sheet = book.create_sheet("工程")
     for row in (["工種", "数量", None, "開始"], [None, "土量", "割合"], ["造成", 1234.5, 0.125, date(2027, 4, 1)]):
@@ -112,8 +130,10 @@ def test_a_table_from_a_sheet_keeps_merged_cells_and_number_formats(project):
     for cells in ("A1:A2", "B1:C1", "D1:D2"):
         sheet.merge_cells(cells)
     sheet["B3"].number_format, sheet["C3"].number_format = "#,##0", "0.0%"
+    sheet["E1"], sheet["A4"] = "作業列", "作業行"
+    sheet.column_dimensions["E"].hidden = sheet.row_dimensions[4].hidden = True
     book.save(data := io.BytesIO())
-    compiled = with_text(project.file("b.xlsx", data.getvalue()), "![工程](b.xlsx#工程){#plan}").compile()
+    compiled = with_text(project.file("b.xlsx", data.getvalue()), f"![工程]({name}){{#plan}}").compile()
     assert compiled.table("t.plan") == [["造成", "1,235", "12.5%", "2027/4/1"]]
     head = compiled.element("t.plan").find("table/thead")
     assert [[(cell.text, cell.get("rowspan"), cell.get("colspan")) for cell in row] for row in head] == [

@@ -1,0 +1,233 @@
+# An example. The project, its places and all of its data are made up.
+format: 1
+title: （仮称）ひばり野ごみ処理施設整備事業
+date: 令和8年3月
+author: 作例広域環境組合（架空）
+made_up: true
+
+numbering:
+  table: 表{chapter}-{n}
+  figure: 図{chapter}-{n}
+  equation: none
+  page: '{chapter}-{page}'
+  headings: ['1)', (1), ①, a., (a), ア)]
+
+rounding:
+  hcl: {digits: 4}
+
+confirmed:
+  dustfall_area: 作例のための架空の資料
+
+map:
+  boundary:
+  - {east: -130, north: -90}
+  - {east: 110, north: -100}
+  - {east: 135, north: 60}
+  - {east: 20, north: 100}
+  - {east: -120, north: 85}
+
+weather:
+  site:
+    name: 対象事業実施区域内
+    file: data/weather.csv
+    anemometer_height: 10
+    daytime: sun
+    lat: 36.0
+    lon: 139.6
+    stability: meti_lis
+
+chapters:
+- id: air
+  number: 9-1
+  title: 大気質
+  sections:
+  - {id: introduction, kind: text, file: text/introduction.md}
+
+  - id: survey
+    kind: air_survey
+    stations:
+    - {name: No.1, file: data/air_1.csv, east: 60, north: 40, height: 1.5, address: 対象事業実施区域内}
+    - {name: No.2, file: data/air_2.csv, east: -850, north: 1100, height: 1.5, address: 北西側の公民館}
+    - {name: No.3, file: data/air_3.csv, east: 900, north: -1150, height: 1.5, address: 南東側の小学校}
+    - {name: No.4, file: data/air_4.csv, east: 1250, north: 800, height: 1.5, address: 北東側の運動公園}
+    - {name: No.5, file: data/air_5.csv, east: -1300, north: -700, height: 1.5, address: 南西側の集会所}
+    - {name: No.6, file: data/air_6.csv, east: 100, north: -620, height: 1.5, address: 県道の沿道}
+    periods: &weeks
+    - {name: 春季, from: 2024/5/14, to: 2024/5/20}
+    - {name: 夏季, from: 2024/8/20, to: 2024/8/26}
+    - {name: 秋季, from: 2024/10/22, to: 2024/10/28}
+    - {name: 冬季, from: 2025/1/21, to: 2025/1/27}
+    methods:
+      no2: オゾンを用いる化学発光法
+      'no': オゾンを用いる化学発光法
+      so2: 紫外線蛍光法
+      spm: ベータ線吸収法
+      pm25: ベータ線吸収法
+      nmhc: 水素炎イオン化検出法
+    targets: &targets
+    - {name: 市の目標値, pollutant: no2, limit: 0.04, source: 作例市環境基本計画（架空）}
+
+  - id: samples
+    kind: sample_survey
+    title: 有害物質及び降下ばいじんの状況
+    stations:
+    - {name: No.1, east: 60, north: 40}
+    - {name: No.2, east: -850, north: 1100}
+    - {name: No.3, east: 900, north: -1150}
+    - {name: No.4, east: 1250, north: 800}
+    - {name: No.5, east: -1300, north: -700}
+    periods: *weeks
+    samples: data/samples.csv
+    substances:
+    - {name: 塩化水素, quantification_limit: 0.0001, method: ろ紙捕集－イオンクロマトグラフ法（1日1検体）}
+    - {name: ダイオキシン類, method: ハイボリウムエアサンプラ捕集－ガスクロマトグラフ質量分析法（7日間で1検体）}
+    - {name: 水銀, method: 金アマルガム捕集－加熱気化冷原子吸光法（1日1検体）}
+    - name: 降下ばいじん
+      method: ダストジャー捕集－重量法（30日間で1検体）
+      periods:
+      - {name: 春季, from: 2024/4/22, to: 2024/5/21}
+      - {name: 夏季, from: 2024/7/29, to: 2024/8/27}
+      - {name: 秋季, from: 2024/9/30, to: 2024/10/29}
+      - {name: 冬季, from: 2025/1/6, to: 2025/2/4}
+
+  - {id: wind, kind: wind, weather: site}
+  - {id: weather, kind: weather, weather: site}
+  - {id: stability, kind: stability, weather: site}
+
+  - id: upper_air
+    kind: upper_air
+    name: 対象事業実施区域内
+    method: GPSゾンデの放球
+    file: data/soundings.csv
+    periods:
+    - {name: 春季, from: 2024/5/14, to: 2024/5/18, daytime: '4:40-18:40'}
+    - {name: 夏季, from: 2024/8/20, to: 2024/8/24, daytime: '5:05-18:25'}
+    - {name: 秋季, from: 2024/10/22, to: 2024/10/26, daytime: '5:55-16:55'}
+    - {name: 冬季, from: 2025/1/21, to: 2025/1/25, daytime: '6:50-17:00'}
+
+  - id: traffic
+    kind: traffic
+    method: 数取器による計測
+    sites:
+    - {name: T-1, counts: data/traffic_1.csv, east: 100, north: -620, road: 県道, lanes: 2, width: 7, structure: 平面,
+       speed_limit_kmh: 50, weekday: 2024/10/22, holiday: 2024/10/27}
+    - {name: T-2, counts: data/traffic_2.csv, east: 260, north: -200, road: 市道, lanes: 2, width: 6, structure: 平面,
+       speed_limit_kmh: 40, weekday: 2024/10/22, holiday: 2024/10/27}
+
+  - id: machinery
+    kind: machinery_air
+    weather: site
+    hours: &working ['8:00-12:00', '13:00-17:00']
+    source_height: 3
+    wind_exponent: rural
+    machine_source: 作例のための架空の値
+    machines:
+    - {name: バックホウ（0.8m³）, power_kw: 104, fuel_l_per_kwh: 0.153, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: ブルドーザ（21t）, power_kw: 152, fuel_l_per_kwh: 0.153, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: 振動ローラ, power_kw: 77, fuel_l_per_kwh: 0.16, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: 杭打機, power_kw: 159, fuel_l_per_kwh: 0.085, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: クローラクレーン（100t）, power_kw: 184, fuel_l_per_kwh: 0.076, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: ラフテレーンクレーン（50t）, power_kw: 254, fuel_l_per_kwh: 0.088, tier: 1, pm_g_per_kwh: 0.3}
+    - {name: コンクリートポンプ車, power_kw: 199, fuel_l_per_kwh: 0.078, tier: 1, pm_g_per_kwh: 0.3}
+    sites:
+    - &earthworks
+      name: 造成区域
+      outline: [{east: -115, north: -75}, {east: 95, north: -85}, {east: 115, north: 50}, {east: -105, north: 70}]
+    - &plant
+      name: 工場棟
+      outline: [{east: -70, north: -30}, {east: 40, north: -30}, {east: 40, north: 35}, {east: -70, north: 35}]
+    - {name: 管理棟, east: 70, north: -55}
+    schedule: data/schedule.csv
+    receptors: &dwellings
+    - {name: 北側住居, east: -40, north: 260}
+    - {name: 南東側住居, east: 252, north: -200}
+    - {name: 西側住居, east: -330, north: 30}
+    background: &background {survey: survey, station: No.1}
+    targets: *targets
+    mitigation:
+    - {measure: 排出ガス対策型の建設機械の使用, by: 事業者, effect: 窒素酸化物及び粒子状物質の排出量を抑える。, side_effects: なし}
+    - {measure: 工事工程の調整, by: 事業者, effect: 建設機械の稼働が集中しないようにし、排出量の最大値を抑える。, side_effects: なし}
+    - {measure: 待機中のエンジンの停止, by: 事業者, effect: 不要な運転による排出をなくす。, side_effects: なし}
+
+  - id: road
+    kind: road_air
+    weather: site
+    wind_exponent: 1/5
+    background: *background
+    rounding: &fine {contribution: {digits: 6}, total: {digits: 6}}
+    targets: *targets
+    roads:
+    - name: 県道
+      bearing: 80
+      width: 7
+      speed_kmh: 50
+      emission_g_per_km: {nox: {light: 0.045, heavy: 0.6}, spm: {light: 0.0006, heavy: 0.012}}
+      emission_source: 作例のための架空の値
+      project_traffic: data/works_traffic.csv
+      project_days: 252
+      existing_traffic: {survey: traffic, site: T-1}
+      receptors: [{name: 県道北側, offset: -6.5}, {name: 県道南側, offset: 6.5}]
+    - name: 市道
+      bearing: 0
+      width: 6
+      speed_kmh: 40
+      emission_g_per_km: {nox: {light: 0.053, heavy: 0.72}, spm: {light: 0.0008, heavy: 0.014}}
+      emission_source: 作例のための架空の値
+      project_traffic: data/works_traffic.csv
+      project_days: 252
+      existing_traffic: {survey: traffic, site: T-2}
+      receptors: [{name: 市道西側, offset: -8}, {name: 市道東側, offset: 8}]
+    mitigation:
+    - 搬出入の時間帯を調整し、工事用車両が集中しないようにする。
+    - 工事関係者の通勤は、乗り合いを基本とする。
+
+  - id: works
+    kind: combined
+    sections: [machinery, road]
+    rounding: *fine
+    receptors:
+    - {name: 南東側住居, at: {road: 市道西側}}
+
+  - id: dust
+    kind: dust
+    weather: site
+    hours: *working
+    dustfall:
+      source: 作例のための架空の値
+      sites: [*earthworks, *plant]
+      works:
+      - {site: 造成区域, unit: 掘削・整地, a: 15000, c: 2.0, units: 2, days: 21}
+      - {site: 工場棟, unit: 基礎の掘削, a: 9000, c: 2.0, units: 1, days: 21}
+      receptors: *dwellings
+    mitigation:
+    - 裸地及び工事用道路には、必要に応じて散水する。
+    - 対象事業実施区域の周囲に仮囲いを設ける。
+
+  - id: stacks
+    kind: stack_air
+    weather: site
+    wind_exponent: rural
+    rounding: *fine
+    stack_source: 作例のための架空の値
+    stacks:
+    - {name: 1号炉, east: -60, north: 2, height: 59, gas_m3n_per_h: 32000, dry_gas_m3n_per_h: 26000, gas_temperature: 170,
+       nox_ppm: 50, so2_ppm: 20, spm_g_per_m3n: 0.01, days: 280}
+    - {name: 2号炉, east: -60, north: -2, height: 59, gas_m3n_per_h: 32000, dry_gas_m3n_per_h: 26000, gas_temperature: 170,
+       nox_ppm: 50, so2_ppm: 20, spm_g_per_m3n: 0.01, days: 280}
+    receptors:
+    - {name: No.2, east: -850, north: 1100}
+    - {name: No.3, east: 900, north: -1150}
+    - {name: No.4, east: 1250, north: 800}
+    - {name: No.5, east: -1300, north: -700}
+    grid: {size: 5000, spacing: 50}
+    background: *background
+    no2_conversion: {method: power_law, fit: data/station_years.csv, source: &stations 作例のための架空の常時監視結果}
+    daily_conversion:
+      no2: &fitted {fit: data/station_years.csv, source: *stations}
+      so2: *fitted
+      spm: *fitted
+    targets: *targets
+    mitigation:
+    - {measure: ろ過式集じん器の設置, by: 事業者, effect: 排出ガス中のばいじんを除去する。, side_effects: なし}
+    - {measure: 有害ガス除去設備及び脱硝設備の設置, by: 事業者, effect: 硫黄酸化物及び窒素酸化物の排出濃度を下げる。, side_effects: なし}
+    - {measure: 排出ガスの連続測定, by: 事業者, effect: 燃焼の状態を監視し、排出濃度を管理値以下に保つ。, side_effects: なし}

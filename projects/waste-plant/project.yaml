@@ -14,6 +14,7 @@ numbering:
 
 rounding:
   hcl: {digits: 4}
+  correlation: {digits: 3}
 
 confirmed:
   dustfall_area: 作例のための架空の資料

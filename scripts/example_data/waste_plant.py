@@ -22,8 +22,8 @@ _STAGES = (
     ("工場棟", 6, 5, (("杭打機", 2), ("クローラクレーン（100t）", 1), ("バックホウ（0.8m³）", 1))),
     ("工場棟", 10, 7, (("バックホウ（0.8m³）", 4), ("クローラクレーン（100t）", 2), ("コンクリートポンプ車", 1))),
     ("工場棟", 17, 16, (("クローラクレーン（100t）", 2), ("ラフテレーンクレーン（50t）", 2))),
-    ("管理棟", 26, 9, (("ラフテレーンクレーン（50t）", 1), ("コンクリートポンプ車", 1))),
-    ("造成区域", 37, 6, (("バックホウ（0.8m³）", 1), ("振動ローラ", 1))),
+    ("管理棟", 14, 9, (("ラフテレーンクレーン（50t）", 1), ("コンクリートポンプ車", 1))),
+    ("造成区域", 33, 6, (("バックホウ（0.8m³）", 1), ("振動ローラ", 1))),
 )
 
 
@@ -66,17 +66,16 @@ def _air(number: int, traffic: float, *, roadside: bool) -> list[list[str]]:
 
 def _samples() -> list[tuple[str, ...]]:
     random, rows = np.random.default_rng(35), []
-    for substance, seasons, limit, count in (
-        ("塩化水素", (0.00022, 0.00042, 0.00016, 0.00011), 0.0001, 7),
-        ("ダイオキシン類", (0.011, 0.008, 0.016, 0.031), 0, 1),
-        ("水銀", (0.0019, 0.0016, 0.0018, 0.0021), 0, 7),
-        ("降下ばいじん", (3.4, 2.1, 1.6, 2.5), 0, 1),
+    for substance, seasons, limit, count, form in (
+        ("塩化水素", (0.00022, 0.00042, 0.00016, 0.00011), 0.0001, 7, ".4f"),
+        ("ダイオキシン類", (0.011, 0.008, 0.016, 0.031), 0, 1, ".2g"),
+        ("水銀", (0.0019, 0.0016, 0.0018, 0.0021), 0, 7, ".4f"),
+        ("降下ばいじん", (3.4, 2.1, 1.6, 2.5), 0, 1, ".2f"),
     ):
         for station in list(_STATIONS)[:5]:
             for season, mean in zip(_SURVEYS, seasons, strict=True):
                 for value in mean * np.exp(random.normal(0, 0.5 if limit else 0.2, count)):
-                    printed = f"<{limit}" if value < limit else f"{value:.4f}" if limit else f"{value:.2g}"
-                    rows.append((station, substance, season, printed))
+                    rows.append((station, substance, season, f"<{limit}" if value < limit else f"{value:{form}}"))
     return rows
 
 

@@ -68,12 +68,18 @@ def fit_table(figure: HtmlElement) -> bool:
 
 def _align_numbers(cells: Cells, fit: _Fit) -> None:
     """Line up each column of numbers on the decimal point, about the middle of the column."""
+    numbers = [
+        (cell.row, text) for cell in cells.all if _NUMBER.fullmatch(text := cell.text) and cell.element.tag == "td"
+    ]
+    counting = {row for row, text in numbers if text != "0"} - {row for row, text in numbers if "." in text}
     for column, room in enumerate(fit.widths_em):
         slots = dict.fromkeys(row[column] for row in cells.at[cells.head_rows :])
         body = [cell for cell in slots if cell and cell.columns == 1 and cell.element.tag == "td"]
         texts = {cell: text for cell in body if (text := cell.text) not in ("", "－")}
         if not all(_NUMBER.fullmatch(text) for text in texts.values()):
             continue
+        if any("." in text for text in texts.values()):  # A row of counts among decimals stays in the middle.
+            texts = {cell: text for cell, text in texts.items() if cell.row not in counting}
         parts = {cell: (width_em(text.partition(".")[0]), _fraction_em(text)) for cell, text in texts.items()}
         is_two_quantities = len(parts) == 2 < cells.width - 2 and len({own for _whole, own in parts.values()}) > 1
         if len(set(parts.values())) > 1 and not is_two_quantities:  # Such as a row of hours over one of shares.

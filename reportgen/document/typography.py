@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 from lxml.html import HtmlElement
 
@@ -15,6 +16,7 @@ _INLINE = "(?:a|b|i|em|strong|span|code|data|sub|sup|var)"
 _BETWEEN_LATIN = re.compile(rf"([!-;=?-~](?:</{_INLINE}>)*)[ \t]*\n\s*(?=(?:<{_INLINE}\b[^>]*>)*[!-;=?-~])")
 _IN_TAG = re.compile(r"<[^<>\n]*\n[^<>]*>")
 _SCRIPTS = re.compile("([₀-₉ₓ]+)|([⁰¹²³⁴-⁹⁺⁻]+)")
+_NUMBERED_NAME = re.compile(r"\b(?:No|St)\.\d+", re.ASCII | re.IGNORECASE)
 
 
 def check_characters(text: str) -> None:
@@ -32,23 +34,35 @@ def join_lines(markup: str) -> str:
 
 def set_scripts(root: HtmlElement) -> None:
     """Turn characters such as ₂ and ³, which the fonts lack or draw unevenly, into tags."""
+    _mark_up(
+        root, _SCRIPTS, lambda found: element("sub" if found[1] else "sup", unicodedata.normalize("NFKC", found[0]))
+    )
+
+
+def keep_names_whole(root: HtmlElement) -> None:
+    """The page engine would end a line of prose after the stop of No.1."""
+    for paragraph in root.xpath(".//p|.//li[not(.//p)]"):
+        _mark_up(paragraph, _NUMBERED_NAME, lambda found: element("span", found[0], style="white-space:nowrap"))
+
+
+def _mark_up(root: HtmlElement, pattern: re.Pattern[str], make: Callable[[re.Match[str]], HtmlElement]) -> None:
+    """Replace each match in the text inside ``root`` with an element."""
+
+    def split(text: str) -> tuple[str, list[HtmlElement]]:
+        matches = list(pattern.finditer(text))
+        added = [make(found) for found in matches]
+        for node, found, end in zip(added, matches, [*(later.start() for later in matches[1:]), None], strict=True):
+            node.tail = text[found.end() : end]
+        return text[: matches[0].start()], added
+
     for node in list(root.iter()):
-        if node.text and _SCRIPTS.search(node.text):
-            node.text, added = _split(node.text)
+        if node.text and pattern.search(node.text):
+            node.text, added = split(node.text)
             node[:0] = added
-        if node.tail and (parent := node.getparent()) is not None and _SCRIPTS.search(node.tail):
-            node.tail, added = _split(node.tail)
+        if node is not root and node.tail and pattern.search(node.tail) and (parent := node.getparent()) is not None:
+            node.tail, added = split(node.tail)
             after = parent.index(node) + 1
             parent[after:after] = added
-
-
-def _split(text: str) -> tuple[str, list[HtmlElement]]:
-    first, *rest = _SCRIPTS.split(text)
-    added = []
-    for below, above, tail in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        added.append(element("sub" if below else "sup", unicodedata.normalize("NFKC", below or above)))
-        added[-1].tail = tail
-    return first, added
 
 
 def width_em(text: str) -> float:

@@ -12,7 +12,14 @@ from reportgen.figures._canvas import LINES, WIDTH_IN
 _MOST_MARKS = 16
 
 
-def draw(*, panels: Sequence[Mapping[str, Any]], heights: Sequence[float], x_label: str, y_label: str) -> Figure:
+def draw(
+    *,
+    panels: Sequence[Mapping[str, Any]],
+    heights: Sequence[float],
+    x_label: str,
+    y_label: str,
+    from_zero: bool = False,
+) -> Figure:
     """Each panel has a ``title``, and ``series`` by name with a value or None at each height.
 
     All panels span the same width of values, so that their slopes can be compared.
@@ -41,6 +48,8 @@ def draw(*, panels: Sequence[Mapping[str, Any]], heights: Sequence[float], x_lab
         axes.locator_params(nbins=5, steps=[1, 2, 2.5, 5, 10])
         axes.grid()
     spans = [axes.get_xlim() for axes in figure.axes]
+    if from_zero:
+        spans = [(0, max(high for _low, high in spans))] * len(spans)
     width = max(high - low for low, high in spans)
     for axes, (low, high) in zip(figure.axes, spans, strict=True):
         left = (low + high - width) / 2

@@ -1,5 +1,6 @@
 """Pasquill stability classes from wind speed and radiation or cloud."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -41,6 +42,16 @@ def standard_table(scheme: Scheme) -> tuple[Row, ...]:
         Row(speed, tuple(day.split()), tuple(night.split()))
         for speed, day, night in zip(_SPEEDS, _DAY, nights, strict=True)
     )
+
+
+def classes_in(rows: Iterable[Row]) -> set[str]:
+    """The members of ``CLASSES`` that these rows can give."""
+    return {
+        name + suffix if name == "D" else name
+        for row in rows
+        for suffix, names in (("d", row.day), ("n", row.night))
+        for name in names
+    }
 
 
 def nearest_observation(observed: Floats) -> Floats:

@@ -33,7 +33,6 @@ def calculate(settings: Settings, context: Context) -> Results:
         "station": weather.describe(),
         "classification": {
             "rows": [asdict(row) for row in weather.stability_table],
-            "classes": [name for name in stability.CLASSES if any(row["hours"][name] is not None for row in by_speed)],
             "solar_bounds": stability.SOLAR_BOUNDS_KW_M2,
             "night_bounds": stability.CLOUD_BOUNDS_TENTHS if by_cloud else stability.NET_RADIATION_BOUNDS_KW_M2,
             "night_below": stability.METI_LIS_NIGHT_KW_M2,
@@ -52,13 +51,9 @@ def _by_speed(weather: Weather, index: int, hours: Mask, total: int) -> Results:
     bounds = [0, *weather.classes.lower, np.inf]
     rows = weather.stability_table
     ends = [*(row.from_speed for row in rows[1:]), np.inf]
-    possible = {
-        name + suffix if name == "D" else name
-        for row, end in zip(rows, ends, strict=True)
-        if row.from_speed < bounds[index + 1] and end > bounds[index]
-        for suffix, names in (("d", row.day), ("n", row.night))
-        for name in names
-    }
+    possible = stability.classes_in(
+        row for row, end in zip(rows, ends, strict=True) if row.from_speed < bounds[index + 1] and end > bounds[index]
+    )
     counts = {name: int((weather.stability[hours] == at).sum()) for at, name in enumerate(stability.CLASSES)}
     return {
         "hours": {name: count if name in possible else None for name, count in counts.items()},

@@ -103,8 +103,8 @@ def test_a_local_target_has_its_own_column_sentence_and_source(project):
     target = {"name": "市の目標", "pollutant": "no2", "limit": 0.04, "source": "市の計画"}
     compiled = _survey(project, "NO2", _steady(0.045), _steady(0.04), targets=[target])
     assert [row[-2:] for row in compiled.table("s.no2")] == [["○", "×"], ["○", "○"]]
-    assert "Aの日平均値の最高値は0.045ppmであり、市の目標（0.04ppm）を0.005ppm上回った。Bでは、" in compiled.text
-    assert "出典：市の計画" in compiled.text
+    assert "Aの日平均値の最高値は0.045ppmであり、市の目標（0.04ppm）を0.005ppm上回った。Bの" in compiled.text
+    assert "出典：市の目標は、市の計画による。" in compiled.text
 
 
 def test_nox_is_the_sum_where_its_column_is_empty_and_a_lost_period_prints_dashes(project):

@@ -79,7 +79,7 @@ def test_a_substance_and_targets_of_the_projects_own(project):
     assert compiled.table("s.ベンゼン") == [
         ["A", "0.50", "1.3", "ND", "1.0", "0.69", "1.3", "平均値が3以下", "○", "最高値が1以下", "×"]
     ]
-    assert "出典：告示" in compiled.text
+    assert "出典：環境基準は、告示による。" in compiled.text
     plain = _survey(project, "ベンゼン", {"A": ["ND"] * 4}, substances=own).compile()
     assert plain.table("s.ベンゼン") == [["A", *["ND"] * 5]]
     assert plain.results["s"]["stations"]["A"]["ベンゼン"]["all"]["meets"] is None

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from tests.support import hourly_csv, steady_weather
@@ -67,3 +69,15 @@ def test_months_that_print_alike_have_no_windiest(project):
     text = project.sections(WIND).compile().text
     assert "月別の平均風速はいずれも2.5m/sであった" in text
     assert "最も大き" not in text
+
+
+@pytest.mark.parametrize(
+    ("days", "every", "whole"),
+    [(366, 1, "年間"), (400, 1, "全期間"), (365, 13, "全期間")],
+    ids=["year", "more", "gaps"],
+)
+def test_only_a_years_record_is_called_a_year(project, days, every, whole):
+    rows = hourly_csv(
+        "風向,風速", lambda day, _hour: "," if (day - date(2024, 4, 1)).days % every else "N,2", days=days
+    )
+    assert project.file("weather.csv", rows).sections(WIND).compile().table("wind.seasons")[-1][0] == whole

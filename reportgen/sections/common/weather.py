@@ -160,6 +160,7 @@ class Weather:
         """What a report says of the station and its record."""
         source, days = self.source, clock.day_of(self.ends)
         bounds = [0.0, *self.classes.lower]
+        recorded = np.isfinite(list(self.columns.values())).any(axis=0)
         return {
             "name": source.name or self._series.station,
             "format": self._series.format,
@@ -169,7 +170,7 @@ class Weather:
             "anemometer_height": source.anemometer_height,
             "first": days[0].item(),
             "last": days[-1].item(),
-            "is_year": len(self.ends) >= clock.HOURS_PER_YEAR - 24,
+            "is_year": abs(len(self.ends) - clock.HOURS_PER_YEAR) <= 24 and bool(recorded.mean() >= ANNUAL_COVERAGE),
             "daytime": source.daytime,
             "scheme": source.stability,
             "calm_limit": self.classes.calm_limit,
@@ -193,5 +194,6 @@ def stability_shares(weather: Weather, hours: Mask, valid_hours: Mask | None = N
         "hours": dict(zip(names, counts.tolist(), strict=True)),
         "percent": {name: percent(count, valid) for name, count in zip(names, counts, strict=True)},
         "group_percent": {name: percent(count, valid) for name, count in groups.items()},
+        "impossible": [name for name in names if name not in stability.classes_in(weather.stability_table)],
         "commonest": [name for name, count in zip(names, counts, strict=True) if count == counts.max() > 0],
     }

@@ -121,3 +121,9 @@ def test_nox_is_the_sum_where_its_column_is_empty_and_a_lost_period_prints_dashe
 def test_the_peak_of_the_day_is_named_only_if_there_is_one(project):
     text = _survey(project, "NO,SO2", lambda _day, hour: f"{0.03 if hour == 8 else 0.01},0.001").text
     assert "最も高かったのは、一酸化窒素が8時であった" in text
+
+
+def test_months_are_tabled_with_their_range(project):
+    compiled = _survey(project, "NO", lambda day, _hour: 0.01 if day < 30 else 0.03, days=32)
+    assert compiled.table("s.months.A") == [["令和6年4月", "0.010"], ["令和6年5月", "0.030"]]
+    assert "月別の平均値は、一酸化窒素が0.010～0.030ppmであった" in compiled.text

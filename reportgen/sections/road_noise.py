@@ -145,6 +145,10 @@ def _judged(
     receptor: Receptor, road: Road, now: float | None, future: float, settings: Settings, context: Context
 ) -> Results:
     measured, station = present_laeq(receptor, receptor.name, "measured", settings.survey, settings.period, context)
+    if station and settings.survey and settings.survey.pools_days(station, context):
+        message = _("The measured level of '{name}' is a mean of weekdays and holidays.", name=station)
+        hint = _("Add the days that the traffic is of to survey, such as days: weekday, or days: all.")
+        context.log.warning(settings.place("survey"), message, hint)
     if measured is None:
         present, predicted = now, future
     elif now is None:

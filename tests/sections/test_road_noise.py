@@ -5,6 +5,8 @@ So 5,760 of them in the day's 57,600 s give 68.19 dB, and twice as many 71.20 dB
 
 import pytest
 
+from tests.sections.meter_support import export
+
 CONFIRMED = {"road_noise_sources": "原典"}
 
 
@@ -74,6 +76,13 @@ def test_the_measurement_comes_from_a_noise_survey_as_that_prints_it(project):
     assert first(road_noise(project, others=[survey], survey="n").compile())["measured"] == 60
     link = {"section": "n", "days": "holiday"}
     assert "has no value of 甲 all.holiday.day" in road_noise(project, others=[survey], survey=link).errors()
+
+
+def test_a_mean_of_weekdays_and_holidays_is_used_only_with_a_warning_or_on_request(project):
+    project.file("m.csv", export("LAeq", lambda _at: 60, hours=5 * 24))
+    others = [{"id": "n", "kind": "noise_survey", "stations": [{"name": "甲", "file": "m.csv"}]}]
+    assert "weekdays and holidays" in road_noise(project, others=others, survey="n").compile().warnings[0]
+    assert not road_noise(project, others=others, survey={"section": "n", "days": "all"}).compile().warnings
 
 
 def test_warnings_name_the_range_and_the_unchecked_value(project):

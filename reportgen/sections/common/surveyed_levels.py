@@ -34,6 +34,11 @@ class SurveyLink(Model):
         bands = self._means(_KINDS["g"], station, time, context, place).get("bands", {})
         return {name: self._printed(level, context) for name, level in bands.items() if level is not None}
 
+    def pools_days(self, station: str, context: Context) -> bool:
+        """Whether a noise survey's weekdays and holidays are averaged only because no days were named."""
+        stations = context.results_of(self.section, self.place("section"), _KINDS["laeq"])["stations"]
+        return "days" not in self.model_fields_set and {"weekday", "holiday"} <= set(stations[station][self.period])
+
     def _means(self, kind: str, station: str, time: str, context: Context, place: Place | None) -> Results:
         stations = context.results_of(self.section, self.place("section"), kind)["stations"]
         if station not in stations:

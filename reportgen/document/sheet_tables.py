@@ -33,10 +33,16 @@ def sheet_table(files: Files, written: str, log: Log) -> HtmlElement:
     sheet, spans = _as_shown(files, written, sheet) if sheet.is_workbook else (sheet, {})
     texts = sheet.rows
     full = [row for row, cells in enumerate(texts) if sum(map(bool, cells)) > 1] or list(range(len(texts)))
-    across = [row for row in range(len(texts)) if row < full[0] or (row > full[-1] and _is_note(texts[row]))]
+    left = min(_first_filled(texts[row]) for row in full)
+    # A lone cell further right is a heading beside an empty corner, unless it is the unit.
+    head = next(
+        (row for row in range(full[0]) if _first_filled(texts[row]) > left and "単位" not in "".join(texts[row])),
+        full[0],
+    )
+    across = [row for row in range(len(texts)) if row < head or (row > full[-1] and _is_note(texts[row]))]
     inner = [cells for row, cells in enumerate(texts) if row not in across]
     columns = [column for column in range(max(map(len, inner))) if any(any(row[column : column + 1]) for row in inner)]
-    head_rows = full[0] + max((rows for (row, _column), (rows, _columns) in spans.items() if row == full[0]), default=1)
+    head_rows = head + max((rows for (row, _column), (rows, _columns) in spans.items() if row == head), default=1)
     table, covered = element("table"), set[_Slot]()
     table.extend([element("thead"), element("tbody")])
     for row, cells in enumerate(texts):
@@ -58,6 +64,10 @@ def sheet_table(files: Files, written: str, log: Log) -> HtmlElement:
                 sizes = {"rowspan": down, "colspan": len(reach)}
                 cell.attrib.update({name: str(size) for name, size in sizes.items() if size > 1})
     return table
+
+
+def _first_filled(cells: list[str]) -> int:
+    return next(column for column, text in enumerate(cells) if text)
 
 
 def _is_note(cells: list[str]) -> bool:

@@ -115,6 +115,11 @@ def test_a_title_and_a_note_in_the_file_run_across_the_table(project):
     ]
 
 
+def test_a_heading_may_have_an_empty_corner(project):
+    project.file("a.csv", ",単位：t\n,数量\n造成,12\n")
+    assert with_text(project, "![工程](a.csv)").compile().table("t.a") == [["造成", "12"]]
+
+
 @pytest.mark.parametrize("row", ["造成,1,200,3", "造成,3"])
 def test_a_shifted_row_of_a_csv_is_refused(project, row):
     project.file("a.csv", f"工種,土量,月\n伐採,0,1\n{row}\n基礎,5,6\n")

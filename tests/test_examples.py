@@ -26,8 +26,9 @@ def _squeezed(text):
 @pytest.mark.parametrize("folder", PROJECTS)
 def test_a_whole_report(folder, tmp_path):
     built = reportgen.build(folder, out=tmp_path)
-    # Only an exceedance may be warned of, since no setting cures it.
-    assert [str(found) for found in built.warnings if "above the limit" not in found.message] == []
+    # No setting cures an exceedance, or weather from four weeks of survey.
+    expected = ["above the limit", *(["valid hours of weather"] if folder.name == "wind-farm-noise" else [])]
+    assert [str(found) for found in built.warnings if not any(words in found.message for words in expected)] == []
     trees = {name: parse(markup) for name, markup in Snapshot.read(tmp_path).trees.items()}
     cited = {link.get("data-ref") for tree in trees.values() for link in tree.iterfind(".//a[@data-ref]")}
     for chapter in built.results["chapters"]:

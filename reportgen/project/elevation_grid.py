@@ -24,10 +24,14 @@ _LOWEST_M, _HIGHEST_M = -500, 4000
 _NO_DATA = -9999.0
 _FINEST_M, _FARTHEST_M = 0.1, 1e9
 _HEADER = ("ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value")
-_AXES = dict.fromkeys(("east", "東", "東西", "東座標"), "east") | dict.fromkeys(
-    ("north", "北", "南北", "北座標"), "north"
-)
-_SEPARATORS = str.maketrans(',;"', "   ")
+_COLUMNS = {
+    "east": ("east", "東", "東西", "東座標", "東西座標"),
+    "north": ("north", "北", "南北", "北座標", "南北座標"),
+    "x": ("x", "x座標"),
+    "y": ("y", "y座標"),
+}
+_SEPARATORS = str.maketrans(',;"−－．', "   --.")
+_UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _BLOCK_CHARACTERS = 1_000_000
 
 
@@ -196,16 +200,18 @@ def _read_esri(lines: _Lines, name: str, reading: Reading) -> Terrain:
 
 
 def _read_xyz(lines: _Lines, name: str, x_axis: str | None, reading: Reading) -> Terrain:
+    roles = ["x", "y", ""]
     if all(map(_is_word, headings := lines.first_words())):
-        x_axis, lines = _first_axis(headings, x_axis, lines.place(0)), lines.after(1)
-    table = _three_columns(lines, name, reading)
-    if x_axis is None:
+        roles, lines = _roles(headings, lines.place(0)) or roles, lines.after(1)
+    table = _three_columns(lines, [index for index, role in enumerate(roles) if role], name, reading)
+    if "x" in roles and x_axis is None:
         hint = _("Add x_axis: east (as GIS programs write) or x_axis: north (Japan's plane coordinates) to terrain.")
         raise Fault(_("It is not stated whether X runs north or east."), hint)
-    axes, heights = table.T[:2] if x_axis == "east" else table.T[1::-1], table[:, 2]
+    east_north = ("east", "north") if "east" in roles else ("x", "y") if x_axis == "east" else ("y", "x")
+    axes, heights = [table[:, roles.index(role)] for role in east_north], table[:, roles.index("")]
     for index in _impossible(heights, _NO_DATA)[:1]:
         raise _not_an_elevation(heights[index], lines.place(index))
-    origin, extent = axes.min(axis=1), np.ptp(axes, axis=1)
+    origin, extent = np.array([(axis.min(), np.ptp(axis)) for axis in axes]).T
     gaps = [np.diff(np.unique(axis.round(6))) for axis in axes]
     counts = np.array([np.round(gap / np.median(gap)).sum() + 1 if len(gap) else 1 for gap in gaps])
     cell = extent / np.maximum(counts - 1, 1)
@@ -220,16 +226,15 @@ def _read_xyz(lines: _Lines, name: str, x_axis: str | None, reading: Reading) ->
     return Terrain(origin, cell, values)
 
 
-def _first_axis(headings: list[str], x_axis: str | None, place: Place) -> str | None:
-    """Which way the first column runs."""
-    line = fold(" ".join(headings))
-    for unit in re.findall(r"[(\[]([^)\]]*)[)\]]", line):
+def _roles(headings: list[str], place: Place) -> list[str] | None:
+    """Which coordinate each column holds, with "" for the elevation; None if the headings do not say."""
+    line = fold("|".join(headings))
+    for unit in _UNIT.findall(line):
         if unit != "m":
             raise Fault(_("The grid is in '{unit}'.", unit=unit[:40]), _("Export it in metres."), place)
-    first = re.sub(r"[(\[].*", "", fold(headings[0]))
-    if x_axis and first in ("y", "y座標"):
-        return "north" if x_axis == "east" else "east"
-    return _AXES.get(first, x_axis)
+    names = filter(None, _UNIT.sub("", line).split("|"))
+    roles = [next((role for role, known in _COLUMNS.items() if name in known), "") for name in names]
+    return roles if sorted(roles) in (["", "east", "north"], ["", "x", "y"]) else None
 
 
 def _indices(axis: Floats, origin: float, cell: float, lines: _Lines) -> Ints:
@@ -241,18 +246,18 @@ def _indices(axis: Floats, origin: float, cell: float, lines: _Lines) -> Ints:
     return whole.astype(np.int64)
 
 
-def _three_columns(lines: _Lines, name: str, reading: Reading) -> Floats:
+def _three_columns(lines: _Lines, places: list[int], name: str, reading: Reading) -> Floats:
     lines.first_words()  # Refuses headings with nothing under them.
     try:
         table = np.loadtxt((line for _number, line in lines), comments=None, ndmin=2)
-        if table.shape[1] == 3 and (np.abs(table[:, :2]) < _FARTHEST_M).all():
+        if table.shape[1] == 3 and (np.abs(table[:, places]) < _FARTHEST_M).all():
             return table
     except ValueError:
         pass  # The slow way finds the lines at fault.
     numbers = array("d")
     with reading.log.all_or_nothing():
         for place, row in _rows(lines, name, reading):
-            if len(row) != 3 or not (np.abs(row[:2]) < _FARTHEST_M).all():
+            if len(row) != 3 or not (np.abs(row[places]) < _FARTHEST_M).all():
                 message = _("This line is not two coordinates and an elevation.")
                 reading.log.error(place, message, _("Give an ESRI ASCII grid or an XYZ file."))
             numbers.extend(row.tolist())

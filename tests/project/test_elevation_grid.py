@@ -37,6 +37,7 @@ def read(folder, content, x_axis="east", **keys):
         (NORTH_FIRST, "north"),
         ("".join(reversed(XYZ.splitlines(keepends=True))) + "100 200 1", "east"),
         ('"X","Y","Z"\n' + XYZ.replace(" ", ","), "east"),
+        ("z (m),x (m),y (m)\n" + "".join("{2},{0},{1}\n".format(*line.split()) for line in XYZ.splitlines()), "east"),
         ("Y;X;Z\n" + XYZ.replace(" ", ";"), "north"),
         (("北(m)\t東(m)\t標高（ｍ）\n" + NORTH_FIRST).encode("cp932"), None),
     ],

@@ -1,0 +1,325 @@
+# An example. The project, its places and all of its data are made up.
+format: 1
+title: （仮称）ふたつ尾根風力発電事業
+date: 令和8年3月
+author: 作例ウィンドファーム合同会社（架空）
+made_up: true
+
+numbering:
+  table: 表{chapter_dashed}-{n}
+  figure: 図{chapter_dashed}-{n}
+  equation: none
+  page: '{chapter_dashed}-{page}({running})'
+  first_running_page: 365
+
+# A real project names the source that it checked each of these in.
+confirmed:
+  clear_edges: 作例のための架空の資料
+  road_noise_sources: 作例のための架空の資料
+
+map:
+  boundary:
+  - {east: -2000, north: -720}
+  - {east: -1650, north: -780}
+  - {east: -650, north: -400}
+  - {east: 200, north: -350}
+  - {east: 650, north: -750}
+  - {east: 1700, north: -480}
+  - {east: 1780, north: 1100}
+  - {east: 1400, north: 1170}
+  - {east: -100, north: 520}
+  - {east: -750, north: 140}
+  - {east: -1950, north: -250}
+
+weather:
+  site:
+    name: 現地の気象観測地点
+    file: data/weather.csv
+    anemometer_height: 10
+    daytime: sun
+    lat: 38.0
+    lon: 140.0
+    stability: net_radiation
+  station:
+    name: 作例地域気象観測所
+    file: data/station.csv
+    anemometer_height: 10
+
+chapters:
+- id: air
+  number: 10.1.1
+  title: 大気質
+  sections:
+  - id: wind
+    kind: wind
+    weather: site
+    periods: &weeks
+    - {name: 春季, from: 2024/5/13, to: 2024/5/19}
+    - {name: 夏季, from: 2024/8/19, to: 2024/8/25}
+    - {name: 秋季, from: 2024/10/21, to: 2024/10/27}
+    - {name: 冬季, from: 2025/1/20, to: 2025/1/26}
+  - {id: weather, kind: weather, weather: site, periods: *weeks}
+  - {id: stability, kind: stability, weather: site}
+  - {id: correlation, kind: wind_correlation, weather: site, reference: station, periods: *weeks}
+
+  - id: nox
+    kind: air_survey
+    title: 窒素酸化物の濃度の状況
+    stations:
+    - {name: 一般, file: data/nox.csv, east: -450, north: -1150, height: 1.5, address: 南側の集落内}
+    periods: *weeks
+    methods: {no2: オゾンを用いる化学発光法, 'no': オゾンを用いる化学発光法}
+
+  - id: traffic
+    kind: traffic
+    method: 数取器による計測
+    sites:
+    - {name: 国道, counts: data/traffic_national.csv, east: 3050, north: -900, lanes: 2, width: 7,
+       speed_limit_kmh: 50, weekday: 2024/10/22, holiday: 2024/10/27}
+    - {name: 県道, counts: data/traffic_prefectural.csv, east: 400, north: -1850, lanes: 2, width: 6,
+       speed_limit_kmh: 40, weekday: 2024/10/22, holiday: 2024/10/27}
+
+  - id: road_air
+    kind: road_air
+    before: &four_weeks >-
+      予測には、四季各1週間の現地の気象観測結果を用いた。
+      現地の風と地域気象観測所の風との対応は、{{ ref("correlation") }}に示したとおりである。
+    weather: site
+    wind_exponent: 1/5
+    roads:
+    - name: 国道
+      bearing: 15
+      width: 7
+      speed_kmh: 50
+      emission_g_per_km:
+        nox: {light: 0.045, heavy: 0.6}
+      emission_source: &made_up 作例のための架空の値
+      existing_traffic: {survey: traffic, site: 国道}
+      project_traffic: data/works_traffic.csv
+      project_days: 250
+      receptors:
+      - {name: 国道西側, offset: -6}
+      - {name: 国道東側, offset: 6}
+    - name: 県道
+      bearing: 95
+      width: 6
+      speed_kmh: 40
+      emission_g_per_km:
+        nox: {light: 0.053, heavy: 0.72}
+      emission_source: *made_up
+      existing_traffic: {survey: traffic, site: 県道}
+      project_traffic: data/works_traffic.csv
+      project_days: 250
+      receptors:
+      - {name: 県道北側, offset: -5}
+      - {name: 県道南側, offset: 5}
+    background: {survey: nox}
+    daily_conversion: &daily
+      no2: {slope: 1.9, intercept: 0.003, source: 作例のための架空の回帰式}
+    mitigation: &for_traffic
+    - 工事関係者の通勤は乗り合いとし、車両の台数を減らす。
+    - 基礎コンクリートの打設日を箇所ごとにずらし、車両の集中を避ける。
+    - 規制速度を守り、急発進及び急加速をしないよう運転者に周知する。
+
+  - id: machinery
+    kind: machinery_air
+    before: *four_weeks
+    weather: site
+    hours: ['8:00-12:00', '13:00-17:00']
+    source_height: 3
+    wind_exponent: rural
+    machine_source: *made_up
+    machines:
+    - {name: バックホウ（0.45m³）, power_kw: 60, fuel_l_per_kwh: 0.175, tier: 1}
+    - {name: バックホウ（0.8m³）, power_kw: 104, fuel_l_per_kwh: 0.175, tier: 1}
+    - {name: ブルドーザ（21t）, power_kw: 152, fuel_l_per_kwh: 0.175, tier: 1}
+    - {name: ダンプトラック（10t）, power_kw: 246, fuel_l_per_kwh: 0.05, tier: 1}
+    - {name: コンクリートポンプ車, power_kw: 199, fuel_l_per_kwh: 0.078, tier: 1}
+    - {name: ラフテレーンクレーン（50t）, power_kw: 254, fuel_l_per_kwh: 0.103, tier: 1}
+    - {name: 大型クレーン（550t）, power_kw: 420, fuel_l_per_kwh: 0.044, tier: 1}
+    sites: data/turbines.csv
+    schedule: data/machines.csv
+    receptors: data/receptors.csv
+    background: {survey: nox}
+    no2_conversion: exponential
+    daily_conversion: *daily
+    mitigation:
+    - 排出ガス対策型の建設機械を使用する。
+    - 工事の時期を箇所ごとにずらし、建設機械の稼働が集中しないようにする。
+
+- id: noise
+  number: 10.1.2
+  title: 騒音
+  sections:
+  - id: roadside
+    kind: noise_survey
+    title: 道路交通騒音の状況
+    stations:
+    - {name: 国道, file: data/noise/national.csv, east: 3050, north: -900, height: 1.2, area: trunk}
+    - {name: 県道, file: data/noise/prefectural.csv, east: 400, north: -1850, height: 1.2, area: trunk}
+
+  - id: ambient
+    kind: noise_survey
+    title: 環境騒音及び残留騒音の状況
+    by_day_type: false
+    periods: &seasons
+    - {name: 秋季, from: 2024/10/22, to: 2024/10/25}
+    - {name: 冬季, from: 2025/1/21, to: 2025/1/24}
+    stations:
+    - {name: No.1, file: data/noise/no1_*.csv, east: -2350, north: -1450, height: 1.2, area: A, borrowed: true}
+    - {name: No.2, file: data/noise/no2_*.csv, east: -550, north: -1000, height: 1.2, area: A, borrowed: true}
+    - {name: No.3, file: data/noise/no3_*.csv, east: 1750, north: -1550, height: 1.2, area: A, borrowed: true}
+    - {name: No.4, file: data/noise/no4_*.csv, east: 2750, north: 450, height: 1.2, area: A, borrowed: true}
+    - {name: No.5, file: data/noise/no5_*.csv, east: -700, north: 1600, height: 1.2, area: A, borrowed: true}
+    excluded:
+    - {from: '2024/10/23 14:00', to: '2024/10/23 16:00', reason: 降雨}
+
+  - id: road_noise
+    kind: road_noise
+    survey: {section: roadside, days: weekday}
+    roads:
+    - name: 国道
+      running: steady
+      width: 7
+      lanes: &national_lanes [{offset: -1.75, direction: 上り}, {offset: 1.75, direction: 下り}]
+      existing_traffic: {survey: traffic, site: 国道}
+      project_traffic: data/works_traffic.csv
+      receptors: [{name: 国道, offset: -6, area: trunk}]
+    - name: 県道
+      running: steady
+      width: 6
+      lanes: &prefectural_lanes [{offset: -1.5, direction: 上り}, {offset: 1.5, direction: 下り}]
+      existing_traffic: {survey: traffic, site: 県道}
+      project_traffic: data/works_traffic.csv
+      receptors: [{name: 県道, offset: -5, area: trunk}]
+    mitigation: *for_traffic
+
+  - id: construction_noise
+    kind: construction_noise
+    survey: {section: ambient, period: 秋季}
+    unit_source: *made_up
+    units:
+    - {name: 伐採, power_db: 105, la5_correction_db: 5}
+    - {name: 造成, power_db: 106, la5_correction_db: 5}
+    - {name: 基礎, power_db: 104, la5_correction_db: 5}
+    - {name: 据付, power_db: 101, la5_correction_db: 6}
+    sites: data/turbines.csv
+    schedule: data/units.csv
+    receptors: data/receptors.csv
+    mitigation:
+    - 低騒音型の建設機械を使用する。
+    - 工事は昼間に行い、待機中はエンジンを停止する。
+
+  - id: turbine_noise
+    kind: turbine_noise
+    turbines: data/turbines.csv
+    receptors: data/receptors.csv
+    terrain: &terrain {file: data/terrain.asc, source: 作例のための架空の地形}
+    ground: 0.5
+    ground_zones:
+    - name: ため池及び水田
+      ground: 0
+      outline:
+      - {east: -900, north: -1100}
+      - {east: -200, north: -1100}
+      - {east: -250, north: -750}
+      - {east: -850, north: -800}
+    weather: station
+    power_source: *made_up
+    conditions:
+    - &moderate
+      name: 中風速・昼間・平均
+      period: day
+      air: mean
+      wind_speed: 7
+      weighting: A
+      spectrum: data/power_octaves_moderate.csv
+      survey: {section: ambient, period: 秋季}
+    - {<<: *moderate, name: 中風速・昼間・吸収最小, air: least_absorbing}
+    - {<<: *moderate, name: 中風速・夜間・平均, period: night}
+    - {<<: *moderate, name: 中風速・夜間・吸収最小, period: night, air: least_absorbing}
+    - &strong
+      name: 強風・昼間・平均
+      period: day
+      air: mean
+      wind_speed: 12
+      weighting: A
+      spectrum: data/power_octaves_strong.csv
+      survey: {section: ambient, period: 冬季}
+    - {<<: *strong, name: 強風・昼間・吸収最小, air: least_absorbing}
+    - {<<: *strong, name: 強風・夜間・平均, period: night}
+    - {<<: *strong, name: 強風・夜間・吸収最小, period: night, air: least_absorbing}
+    maps: [中風速・夜間・吸収最小, 強風・夜間・吸収最小]
+    mitigation: &for_turbines
+    - measure: 住宅からの離隔
+      by: 事業者
+      effect: 風力発電機を住宅等からできる限り離して配置する。
+      side_effects: なし
+    - measure: 点検及び整備
+      by: 事業者
+      effect: 定期的に点検及び整備を行い、異常音の発生を防ぐ。
+      side_effects: なし
+    after: text/follow_up.md
+
+- id: low_frequency
+  number: 10.1.3
+  title: 低周波音
+  sections:
+  - id: low_survey
+    kind: low_frequency_survey
+    periods: *seasons
+    stations:
+    - {name: No.1, file: data/low_frequency/no1_*.csv, east: -2350, north: -1450, height: 1.2}
+    - {name: No.2, file: data/low_frequency/no2_*.csv, east: -550, north: -1000, height: 1.2}
+    - {name: No.3, file: data/low_frequency/no3_*.csv, east: 1750, north: -1550, height: 1.2}
+    - {name: No.4, file: data/low_frequency/no4_*.csv, east: 2750, north: 450, height: 1.2}
+    - {name: No.5, file: data/low_frequency/no5_*.csv, east: -700, north: 1600, height: 1.2}
+
+  - id: turbine_low
+    kind: turbine_low_frequency
+    turbines: data/turbines.csv
+    receptors: data/receptors.csv
+    terrain: *terrain
+    power_source: *made_up
+    conditions:
+    - {name: 中風速, wind_speed: 7, spectrum: data/power_thirds_moderate.csv, survey: {section: low_survey, period: 秋季}}
+    - {name: 強風, wind_speed: 12, spectrum: data/power_thirds_strong.csv, survey: {section: low_survey, period: 冬季}}
+    mitigation: *for_turbines
+
+- id: vibration
+  number: 10.1.4
+  title: 振動
+  sections:
+  - id: road_vibration
+    kind: road_vibration
+    daytime: 8:00-19:00
+    roads:
+    - name: 国道
+      width: 7
+      lanes: *national_lanes
+      existing_traffic: {survey: traffic, site: 国道}
+      project_traffic: data/works_traffic.csv
+      receptors: [{name: 国道, offset: -6, measured: 44, zone: 1, borrowed: true}]
+    - name: 県道
+      width: 6
+      lanes: *prefectural_lanes
+      existing_traffic: {survey: traffic, site: 県道}
+      project_traffic: data/works_traffic.csv
+      receptors: [{name: 県道, offset: -5, measured: 36, zone: 1, borrowed: true}]
+    mitigation: *for_traffic
+
+  - id: construction_vibration
+    kind: construction_vibration
+    unit_source: *made_up
+    damping: 0.001
+    units:
+    - {name: 伐採, level_db: 58, reference_distance: 5}
+    - {name: 造成, level_db: 68, reference_distance: 5}
+    - {name: 基礎, level_db: 63, reference_distance: 5}
+    - {name: 据付, level_db: 52, reference_distance: 5}
+    sites: data/turbines.csv
+    schedule: data/units.csv
+    receptors: data/receptors.csv
+    mitigation:
+    - 低振動型の建設機械を使用する。
+    - 工事の時期を箇所ごとにずらし、建設機械の稼働が集中しないようにする。

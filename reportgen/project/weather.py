@@ -10,6 +10,7 @@ from reportgen.project.base import Model, Reading
 from reportgen.project.dates import parse_clock_range
 from reportgen.project.fields import Day, Parsed, Quantity, Speed, Words, key
 from reportgen.project.layouts import Variable
+from reportgen.project.periods import Period, check_apart
 from reportgen.project.positions import Latitude, Longitude
 from reportgen.project.rows import Rows, Sourced
 from reportgen.project.series import Averaging, SeriesSource
@@ -58,6 +59,10 @@ class WeatherSource(SeriesSource):
     name: Words | None = key("The station's name in the report. A JMA download gives its own.", default=None)
     start: Day | None = key("The first day to use.", alias="from", default=None)
     end: Day | None = key("The last day to use.", alias="to", default=None)
+    periods: Rows[Period] | None = key(
+        "When it observed, if not throughout. The hours in between are neither used nor counted as missing.",
+        default=None,
+    )
     daytime: Annotated[
         ClockRange | str | None, Parsed(_daytime, {"type": "string", "examples": ["sun", "sun_inner", "6:00-18:00"]})
     ] = key(
@@ -76,6 +81,8 @@ class WeatherSource(SeriesSource):
     speed_classes: Rows[SpeedClass] | None = key("Replaces the speed classes; calm lies below them.", default=None)
 
     def check(self, reading: Reading) -> None:
+        if self.periods:
+            check_apart(self.periods, reading)
         if self.daytime is None:
             self.daytime = ClockRange(6 * 60, 18 * 60) if self.lat is None and self.lon is None else "sun"
         if isinstance(self.daytime, str):

@@ -12,11 +12,12 @@ from reportgen.methods.samples import Amount, BelowRule, summarise
 from reportgen.project import units
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Parsed, Positive, Quantity, Words, key
+from reportgen.project.periods import Period, check_apart
 from reportgen.project.rows import Rows
 from reportgen.project.values import is_gap
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.stations import AirStation
-from reportgen.sections.common.survey import Period, Survey, check_apart
+from reportgen.sections.common.survey import Survey
 
 _JAPANESE = {"塩化水素": "hcl", "ダイオキシン類": "dioxins", "水銀": "mercury", "降下ばいじん": "dustfall"}
 _SPELLINGS = _JAPANESE | {"降下ばいじん量": "dustfall", "hg": "mercury"} | {name: name for name in SAMPLE_STANDARDS}

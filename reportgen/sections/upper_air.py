@@ -12,13 +12,14 @@ from reportgen.methods.rounding import round_array
 from reportgen.methods.wind_statistics import prevailing
 from reportgen.project.base import Reading
 from reportgen.project.fields import Hours, OneOrMore, Quantity, Words, key
+from reportgen.project.periods import Period, check_apart
 from reportgen.project.rows import Rows
 from reportgen.project.series import SeriesSource
 from reportgen.project.soundings import Soundings, read_soundings
 from reportgen.project.values import CALM
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.periods import select
-from reportgen.sections.common.survey import Period, Survey, check_apart
+from reportgen.sections.common.survey import Survey
 
 _MOST_HEIGHTS = 80
 

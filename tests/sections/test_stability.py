@@ -33,3 +33,17 @@ def test_meti_lis_has_no_class_g_and_equal_months_have_no_highest(project):
     assert compiled.table("stability.seasons")[-1] == ["全期間", *["0"] * 7, "100.0", "0", "0", "－", "0"]
     assert compiled.table("stability.by_speed.hours")[-1][-2:] == ["－", "1,464"]
     assert "月別の出現頻度はいずれも100.0％であった" in compiled.text
+
+
+def test_the_hours_between_a_stations_periods_are_not_missing(project):
+    def row(day, hour):
+        return "N,2.5,0," + ("" if (day.day, hour) in ((2, 23), (2, 24), (2, 22), (2, 21)) else "10")
+
+    periods = [{"name": name, "from": day, "to": day} for name, day in (("前期", "2024/4/2"), ("後期", "2024/4/9"))]
+    project.file("weather.csv", hourly_csv("風向,風速,日射量,雲量", row, days=10))
+    compiled = project.sections(
+        STABILITY, weather={"site": WEATHER | {"stability": "cloud", "periods": periods}}
+    ).compile()
+    year = compiled.results["stability"]["year"]
+    assert (year["valid_hours"], year["missing_hours"]) == (47, 1)  # No cloud is borrowed from the next period.
+    assert "後期：令和6年4月9日" in compiled.text

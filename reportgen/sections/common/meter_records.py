@@ -97,6 +97,6 @@ def _wind_of_weather(settings: MeterSurvey, middles: Ints, context: Context) -> 
     if settings.weather is None:
         return np.full(len(middles), np.nan)
     weather = context.weather(settings.weather)
-    hours = middles // 60 + 1 - weather.ends[0].astype("datetime64[h]").astype(np.int64)
-    is_covered = (hours >= 0) & (hours < len(weather.ends))
-    return np.where(is_covered, weather.speed[np.where(is_covered, hours, 0)], np.nan)
+    hours, known = middles // 60 + 1, weather.ends.astype("datetime64[h]").astype(np.int64)
+    nearest = np.minimum(np.searchsorted(known, hours), len(known) - 1)
+    return np.where(known[nearest] == hours, weather.speed[nearest], np.nan)

@@ -10,8 +10,9 @@ from reportgen.methods import clock
 from reportgen.methods.arrays import Mask, Times
 from reportgen.project.base import Reading
 from reportgen.project.fields import key
+from reportgen.project.periods import Period, check_apart
 from reportgen.project.rows import Rows
-from reportgen.sections.common.survey import Period, Survey, check_apart
+from reportgen.sections.common.survey import Survey
 
 
 class PeriodSurvey(Survey):

@@ -17,6 +17,7 @@ from reportgen.project.base import Reading
 from reportgen.project.series import read_hourly
 from reportgen.project.values import CALM
 from reportgen.project.weather import VARIABLES, WeatherSource
+from reportgen.sections.common.periods import select
 
 ANNUAL_COVERAGE = 0.8
 """Below this share of a year's hours, an annual mean gets a warning. It is our own threshold."""
@@ -30,7 +31,7 @@ def days_in(months: Sequence[int]) -> int:
 
 
 class Weather:
-    """Arrays with one entry for every hour from the first record to the last."""
+    """Arrays with one entry for every hour from the first record to the last, or of the station's periods."""
 
     def __init__(self, source: WeatherSource, reading: Reading) -> None:
         self.source, self._log = source, reading.log
@@ -40,6 +41,8 @@ class Weather:
         if not kept.any():
             hint = _("The records run from {first} to {last}.", first=days[0], last=days[-1])
             raise Fault(_("No record lies in this period."), hint, source.place("from" if source.start else "to"))
+        if source.periods:
+            kept &= select(source.periods, series.ends, kept, reading.log)[1]
         self.ends: Times = series.ends[kept]
         self.columns = {name: column[kept] for name, column in series.columns.items()}
         if rows := source.speed_classes:
@@ -116,7 +119,8 @@ class Weather:
         if scheme == "cloud" and night is not None:
             if "high_cloud_only" in self.columns:
                 night = np.where(self.columns["high_cloud_only"] == 1, np.minimum(night, _HIGH_OVERCAST_TENTHS), night)
-            night = stability.nearest_observation(night)
+            breaks = np.flatnonzero(np.diff(self.ends) > np.timedelta64(1, "h")) + 1
+            night = np.concatenate([stability.nearest_observation(run) for run in np.split(night, breaks)])
         return stability.classify(
             scheme=scheme,
             speed_m_s=self.speed,
@@ -170,6 +174,7 @@ class Weather:
             "anemometer_height": source.anemometer_height,
             "first": days[0].item(),
             "last": days[-1].item(),
+            "periods": [{"name": row.name, "start": row.start, "end": row.end} for row in source.periods or ()],
             "is_year": abs(len(self.ends) - clock.HOURS_PER_YEAR) <= 24 and bool(recorded.mean() >= ANNUAL_COVERAGE),
             "daytime": source.daytime,
             "scheme": source.stability,

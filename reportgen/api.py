@@ -1,5 +1,6 @@
 """``build`` and ``check``, for Python and for the command line."""
 
+import json
 import os
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -11,6 +12,7 @@ import reportgen
 from reportgen import cache
 from reportgen.diagnostics import BuildError, Diagnostic, Log, suggest
 from reportgen.i18n import _, language, speaking
+from reportgen.last_build import Built, LastBuild
 from reportgen.project.files import Files
 
 StrPath = str | os.PathLike[str]
@@ -51,8 +53,7 @@ def build(
     ``progress`` is told of each step as it begins.
     """
     from reportgen import output
-    from reportgen.compiler import compile_project
-    from reportgen.output import publish, results, snapshot
+    from reportgen.output import publish
 
     log = Log()
     wanted = dict.fromkeys(
@@ -61,7 +62,39 @@ def build(
     for name in (name for name in wanted if name not in output.FORMATS):
         log.error(None, _("'{name}' is not a format.", name=name), suggest(name, output.FORMATS))
     log.raise_errors()
-    report = compile_project(Files(project_folder(project)), log, progress)
+    last = LastBuild(project_folder(project), ",".join(wanted), repr(chapter))
+    if built := last.recall():
+        for warning in built.warnings:
+            log.add(warning)
+        _stop_on_faults(log, strict=strict)
+    else:
+        files = Files(project_folder(project))
+        built = Built(_written(files, tuple(wanted), chapter, log, progress, strict=strict), log.diagnostics)
+        last.keep(built, files)
+    folder, (snapshot, *names) = Path(out) if out is not None else default_out(project), built.files
+    with log.catching():
+        publish.publish(folder, built.files, cache.digest(built.files[snapshot], reportgen.__version__))
+    log.raise_errors()
+    cache.trim()
+    paths = tuple(folder / name for name in names)
+    return BuildResult(folder, paths, built.warnings, json.loads(built.files["results.json"]))
+
+
+def _written(
+    inputs: Files,
+    wanted: tuple[str, ...],
+    chapter: str | None,
+    log: Log,
+    progress: Callable[[str], None],
+    *,
+    strict: bool,
+) -> dict[str, bytes]:
+    """The files of a build, from the snapshot to ``results.json``."""
+    from reportgen import output
+    from reportgen.compiler import compile_project
+    from reportgen.output import results, snapshot
+
+    report = compile_project(inputs, log, progress)
     chapters = [tree for tree in report.chapters if chapter in (None, tree.id)]
     if not chapters:
         known = (tree.id for tree in report.chapters)
@@ -73,18 +106,12 @@ def build(
         with speaking(output.RECORD_LANGUAGE):  # The record quotes messages, and must not depend on who builds it.
             reports["record"] = compile_project(report.files, Log(), progress, draw=False)
     state = snapshot.Snapshot.of(report)
-    files: dict[str, bytes] = {}
+    files = {snapshot.FILE: state.encode()}
     for name in wanted:
         with log.catching():
-            files |= output.write(name, output.Job(reports[name], chapters, log, progress, tuple(wanted)))
+            files |= output.write(name, output.Job(reports[name], chapters, log, progress, wanted))
     _stop_on_faults(log, strict=strict)
-    files["results.json"] = results.encode(state.results)
-    folder, stored = Path(out) if out is not None else default_out(project), state.encode()
-    with log.catching():
-        publish.publish(folder, {snapshot.FILE: stored, **files}, cache.digest(stored, reportgen.__version__))
-    log.raise_errors()
-    cache.trim()
-    return BuildResult(folder, tuple(folder / name for name in files), log.diagnostics, state.results)
+    return files | {"results.json": results.encode(state.results)}
 
 
 def _stop_on_faults(log: Log, *, strict: bool) -> None:

@@ -38,20 +38,34 @@ def folder() -> Path:
 
 def remembered(key: str, make: Callable[[], bytes]) -> bytes:
     """What ``make`` gives. ``key`` must cover all that it depends on, other than the program itself."""
-    path = folder() / digest(program_digest(), key)
+    if (data := recall(key)) is None:
+        keep(key, data := make())
+    return data
+
+
+def recall(key: str) -> bytes | None:
+    """None if the entry is missing or damaged."""
+    path = _path(key)
     with suppress(OSError):
         stored = path.read_bytes()
-        if _checksum(path, stored[_CHECKSUM_BYTES:]) == stored[:_CHECKSUM_BYTES]:
+        if _checksum(path, data := stored[_CHECKSUM_BYTES:]) == stored[:_CHECKSUM_BYTES]:
             with suppress(OSError):
                 path.touch()  # The time only orders eviction.
-            return stored[_CHECKSUM_BYTES:]
-    data = make()
+            return data
+    return None
+
+
+def keep(key: str, data: bytes) -> None:
+    path = _path(key)
     with suppress(OSError):  # Without a writable cache the build is only slower.
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
             file.write(_checksum(path, data) + data)
         Path(file.name).replace(path)
-    return data
+
+
+def _path(key: str) -> Path:
+    return folder() / digest(program_digest(), key)
 
 
 def _checksum(path: Path, data: bytes) -> bytes:

@@ -6,9 +6,12 @@ A writer is the module of its format's name, with ``write(job) -> dict[str, byte
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from reportgen.diagnostics import Log
-from reportgen.document.model import ChapterTree, Report
+
+if TYPE_CHECKING:  # A build of unchanged inputs loads no part of the compiler.
+    from reportgen.document.model import ChapterTree, Report
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "record", "gis")
 RECORD_LANGUAGE = "ja"
@@ -21,8 +24,8 @@ class Job:
     ``formats`` are all that the build was asked for.
     """
 
-    report: Report
-    chapters: list[ChapterTree]
+    report: "Report"
+    chapters: "list[ChapterTree]"
     log: Log
     progress: Callable[[str], None]
     formats: tuple[str, ...] = ()

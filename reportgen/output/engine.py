@@ -28,12 +28,20 @@ class Pages:
 
 def lay_out(markup: str, log: Log) -> Pages:
     """The page must hold all that it shows: nothing is read from a file or a network."""
-    facts, _break, pdf = cache.remembered(f"pdf {cache.digest(markup)}", lambda: _lay_out(markup)).partition(b"\n")
+    facts, _break, pdf = cache.remembered(_key(markup), lambda: _lay_out(markup)).partition(b"\n")
     count, anchors, complaints = json.loads(facts)
     for complaint in complaints:
         message = _("The PDF engine reports: {reason}", reason=complaint)
         log.warning(None, message, _("Check the project's images, templates and styles."))
     return Pages(pdf, count, anchors)
+
+
+def is_laid_out(markup: str) -> bool:
+    return cache.recall(_key(markup)) is not None
+
+
+def _key(markup: str) -> str:
+    return f"pdf {cache.digest(markup)}"
 
 
 def _weasyprint() -> Any:
@@ -52,10 +60,13 @@ def _weasyprint() -> Any:
 
 def _lay_out(markup: str) -> bytes:
     weasyprint = _weasyprint()
+    from reportgen.output.stand_ins import StandIns
+
     with _complaints() as complaints, _steady():
-        source = weasyprint.HTML(string=markup, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
+        figures = StandIns(markup)
+        source = weasyprint.HTML(string=figures.markup, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
         document = source.render(full_fonts=True)
-        pdf: bytes = document.write_pdf(full_fonts=True)  # The fonts are subsets already.
+        pdf: bytes = document.write_pdf(full_fonts=True, finisher=figures.finish)  # The fonts are subsets already.
     anchors: dict[str, tuple[int, float]] = {}
     for number, page in enumerate(document.pages):
         for name, (_left, top, *_corner) in page.anchors.items():

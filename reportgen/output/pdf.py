@@ -15,6 +15,7 @@ from reportgen.document.typography import keep_names_whole
 from reportgen.i18n import _
 from reportgen.output import Job, binding, html
 from reportgen.output.engine import Pages, lay_out
+from reportgen.output.workers import lay_out_all
 from reportgen.project.style import fill
 
 
@@ -43,19 +44,8 @@ class Folio:
 def write(job: Job) -> dict[str, bytes]:
     wanted = {chapter.id for chapter in job.chapters}
     needed = wanted | {target for chapter in job.chapters for _link, target, _anchor in _outward(chapter.root)}
-    laid: dict[str, Pages] = {}
-    folios: dict[str, Folio] = {}
-    next_page: dict[str, int] = {}
-    running = 1
-    for chapter in job.report.chapters:  # Pages are counted on from earlier chapters, even those that are not wanted.
-        if needed <= set(laid):
-            break
-        job.progress(_("Laying out {name}", name=chapter.id))
-        pattern = fill(chapter.numbering.page, chapter.number)
-        first = chapter.numbering.first_page or next_page.get(pattern, 1)
-        folio = folios[chapter.id] = Folio(pattern, first, chapter.numbering.first_running_page or running)
-        pages = laid[chapter.id] = lay_out(printable(job, chapter, folio), job.log)
-        next_page[pattern], running = first + pages.count, folio.first_running + pages.count
+    last = max(index for index, chapter in enumerate(job.report.chapters) if chapter.id in needed)
+    laid, folios = _laid_out(job, job.report.chapters[: last + 1])  # Pages are counted on from earlier chapters.
     files = {
         f"{chapter.id}.pdf": binding.linked_to_files(laid[chapter.id], laid)
         if _outward(chapter.root)
@@ -66,6 +56,35 @@ def write(job: Job) -> dict[str, bytes]:
         job.progress(_("Binding the volume"))
         files["report.pdf"] = _volume(job, laid, folios)
     return files
+
+
+def _laid_out(job: Job, chapters: list[ChapterTree]) -> tuple[dict[str, Pages], dict[str, Folio]]:
+    """Chapters are laid out together, but for one whose page numbers go on from another's, which waits for it."""
+    laid: dict[str, Pages] = {}
+    folios: dict[str, Folio] = {}
+    while len(laid) < len(chapters):
+        folios = _folios(chapters, laid)
+        ready = [chapter for chapter in chapters if chapter.id in folios and chapter.id not in laid]
+        job.progress(_("Laying out {name}", name=", ".join(chapter.id for chapter in ready)))
+        pages = lay_out_all([printable(job, chapter, folios[chapter.id]) for chapter in ready], job.log)
+        laid |= {chapter.id: own for chapter, own in zip(ready, pages, strict=True)}
+    return {chapter.id: laid[chapter.id] for chapter in chapters}, folios
+
+
+def _folios(chapters: list[ChapterTree], laid: dict[str, Pages]) -> dict[str, Folio]:
+    """The numbering of each chapter that the lengths known so far decide."""
+    folios: dict[str, Folio] = {}
+    next_page: dict[str, int | None] = {}
+    running: int | None = 1
+    for chapter in chapters:
+        pattern = fill(chapter.numbering.page, chapter.number)
+        first = chapter.numbering.first_page or next_page.get(pattern, 1)
+        running = chapter.numbering.first_running_page or running
+        if first and (shown := running if "{running}" in pattern else 1):
+            folios[chapter.id] = Folio(pattern, first, shown)
+        count = laid[chapter.id].count if chapter.id in laid else None
+        next_page[pattern], running = first and count and first + count, running and count and running + count
+    return folios
 
 
 def _outward(root: HtmlElement) -> list[tuple[HtmlElement, str, str]]:

@@ -3,6 +3,7 @@
 import glob
 import hashlib
 import os
+from collections.abc import Mapping
 from pathlib import Path
 
 from reportgen.diagnostics import Fault, Place, suggest
@@ -66,10 +67,19 @@ class Files:
         self.patterns[pattern] = names
         return names
 
+    def would_give(self, hashes: Mapping[str, str | None], patterns: Mapping[str, list[str]]) -> bool:
+        """Whether the files are now as another run recorded them."""
+        try:
+            for name in filter(self.exists, hashes):
+                self.read(name)
+        except Fault:
+            return False
+        return self.hashes == hashes and all(self.matching(pattern) == names for pattern, names in patterns.items())
+
     def expand(self, written: str, place: Place | None) -> list[str]:
         """One name, or all that it matches if it is a pattern. A ``#sheet`` is kept on each."""
         name, sheet = split_sheet(written)
-        if not set(name) & set("*?[") or (self.root / name).is_file():
+        if not set(name) & set("*?[") or ("*" not in name and self.exists(name)):
             return [written]
         if not (names := self.matching(name)):
             raise Fault(

@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: example test lint docs
+.PHONY: example test lint docs benchmark
 
 example: $(READY)
 	$(BIN)/reportgen build projects/wind-farm
@@ -19,6 +19,9 @@ lint: $(READY)
 # Rewrites the pages that are made from the code.
 docs: $(READY)
 	$(BIN)/python -m scripts.docs
+
+benchmark: $(READY)
+	$(BIN)/python -m scripts.benchmark
 
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -174,7 +174,7 @@ class Weather:
             "anemometer_height": source.anemometer_height,
             "first": days[0].item(),
             "last": days[-1].item(),
-            "periods": [{"name": row.name, "start": row.start, "end": row.end} for row in source.periods or ()],
+            "observed": [{"name": row.name, "start": row.start, "end": row.end} for row in source.periods or ()],
             "is_year": abs(len(self.ends) - clock.HOURS_PER_YEAR) <= 24 and bool(recorded.mean() >= ANNUAL_COVERAGE),
             "daytime": source.daytime,
             "scheme": source.stability,

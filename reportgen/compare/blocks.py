@@ -102,8 +102,7 @@ class _Reader:
         if node.tag == "dd" and (term := node.getprevious()) is not None and term.tag == "dt":
             runs = [*runs_of(term), *text_runs("："), *runs]
         for at, sentence in enumerate(Passage.of(runs).sentences()):
-            label = "" if at else "".join(map(text_of, with_class(node, "label")))
-            yield Block("sentence", node, sentence, self.trail, number=label)
+            yield Block("sentence", node, sentence, self.trail, number="" if at else _label(node))
 
     def _block(self, node: HtmlElement) -> Iterator[Block]:
         if node.tag in HEADINGS:
@@ -147,6 +146,14 @@ class _Reader:
             table=table,
             origins=origins,
         )
+
+
+def _label(node: HtmlElement) -> str:
+    """The number of a note, or of an entry in a numbered list."""
+    if node.tag == "li" and (parent := node.getparent()) is not None and parent.tag == "ol":
+        start = parent.get("start", "")
+        return f"{(int(start) if start.isdecimal() else 1) + parent.index(node)}."
+    return "".join(map(text_of, with_class(node, "label")))
 
 
 def _number(node: HtmlElement) -> str:

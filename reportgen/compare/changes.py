@@ -89,7 +89,7 @@ class Findings:
 
     def _tables(self, pair: TablePair, at: Change) -> None:
         old, new = pair.old, pair.new
-        rows, columns = ([new.label(cells) for cells in line] for line in (new.row_headings, new.column_headings))
+        rows, columns = ([new.label(cells) for cells in line] for line in (new.row_names, new.column_headings))
         cell = replace(at, type="cell")
         for both in pair.cells:
             row = None if both.row is None else rows[both.row]
@@ -114,7 +114,7 @@ class Findings:
 def _lines(grid: Grid, axis: str) -> list[tuple[str, str]]:
     """The heading and the values of each row or column."""
     lines = grid.body if axis == "row" else map(grid.column, range(grid.cells.width))
-    headings = grid.row_headings if axis == "row" else grid.column_headings
+    headings = grid.row_names if axis == "row" else grid.column_headings
     return [(grid.label(cells), grid.values(line, cells)) for line, cells in zip(lines, headings, strict=True)]
 
 

@@ -144,6 +144,7 @@ class Excerpter:
             pairs = list(members)
             words = Markup().join(self._words(match) for match, _block in pairs)
             kind = "heading" if pairs[0][1].kind == "heading" else node.get("class") or str(node.tag)
+            kind = "numbered" if kind == "li" and pairs[0][1].number else kind
             lines.append((kind, self._numbered(*pairs[0], words)))
         return lines
 
@@ -179,7 +180,7 @@ class Excerpter:
                 single = len(both.old_cells) == len(both.new_cells) == 1
                 in_parts = single and min(len(both.old.text), len(both.new.text)) > _MARKED_WHOLE_CHARACTERS
                 marked.update(dict.fromkeys(cells, self._marked(both.old, both.new) if in_parts else Markup()))
-            for steps, headings in ((pair.rows, grid.row_headings), (pair.columns, grid.column_headings)):
+            for steps, headings in ((pair.rows, grid.row_names), (pair.columns, grid.column_headings)):
                 for step in (step for step in steps if step.moved):
                     marked.update(dict.fromkeys(headings[getattr(step, self.name)][-1:], Markup()))
         body: list[list[Slot] | None] = []

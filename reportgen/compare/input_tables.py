@@ -1,7 +1,7 @@
 """Compares two versions of a CSV file or a sheet, of whatever layout."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
@@ -36,10 +36,10 @@ class _Table:
         rows = [row + [""] * (width - len(row)) for row in rows]
         top = rows[: _MOST_HEADER_ROWS + 1]
         first = next((at for at, row in enumerate(top) if sum(map(bool, row)) > 1), 0)
-        data = (at for at, row in enumerate(top) if at > first and any(map(_is_datum, row)))
+        data = (at for at, row in enumerate(top) if at > first and _holds_data(row, top[first]))
         end = next(data, first + 1)
         self.titles = " ".join(cell for row in rows[:first] for cell in row if cell)
-        self.headings = [" ".join(dict.fromkeys(row[at] for row in rows[first:end] if row[at])) for at in range(width)]
+        self.headings = [_heading([row[at] for row in rows[first:end]]) for at in range(width)]
         self.rows = rows[end:]
         self.columns = [tuple(_plain(row[at]) for row in self.rows) for at in range(width)]
 
@@ -53,8 +53,14 @@ class _Table:
         return " ".join(filter(None, (self.rows[row][at] for at in columns)))
 
 
-def _is_datum(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell) or _DATE.fullmatch(cell))
+def _heading(cells: list[str]) -> str:
+    return " ".join(dict.fromkeys(filter(None, cells[:1] + [cell for cell in cells[1:] if not _DATE.fullmatch(cell)])))
+
+
+def _holds_data(row: list[str], headings: list[str]) -> bool:
+    """A second row of headings may begin with a date, but then it repeats much of the first."""
+    repeats = sum(bool(cell) and cell == heading for cell, heading in zip(row, headings, strict=True))
+    return repeats < 3 and any(_NUMBER.fullmatch(cell) or _DATE.fullmatch(cell) for cell in row)
 
 
 def _naming_width(old: list[tuple[str, ...]], new: list[tuple[str, ...]], width: int) -> int:
@@ -68,14 +74,18 @@ def _naming_width(old: list[tuple[str, ...]], new: list[tuple[str, ...]], width:
 
 
 def table_changes(old_rows: Rows, new_rows: Rows, at: Change) -> list[Change]:
-    groups: dict[tuple[str, str | None], list[Change]] = {}
-    changes = list(_changes(_Table(old_rows), _Table(new_rows), at))
+    return condensed(list(_changes(_Table(old_rows), _Table(new_rows), at)), LISTED)
+
+
+def condensed(changes: Sequence[Change], most: int) -> list[Change]:
+    """More than ``most`` changes of one sort in one column of a file become the first of them, with their count."""
+    groups: dict[tuple[str | None, str, str | None], list[Change]] = {}
     for change in changes:
-        groups.setdefault((change.type, change.column), []).append(change)
+        groups.setdefault((change.item, change.type, change.column), []).append(change)
     listed = []
     for change in changes:
-        group = groups[change.type, change.column]
-        if len(group) <= LISTED:
+        group = groups[change.item, change.type, change.column]
+        if len(group) <= most:
             listed.append(change)
         elif change is group[0]:
             listed.append(replace(change, row=f"{change.row} ～ {group[-1].row}", count=len(group)))

@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Iterator
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from typing import Any
 
 from reportgen.compare.input_tables import table_changes
@@ -12,6 +13,8 @@ from reportgen.output.snapshot import Snapshot
 from reportgen.project.files import split_sheet
 from reportgen.project.load import PROJECT_FILE
 
+_LONGEST_NAME = 260
+
 
 def _path(written: object) -> str:
     return posixpath.normpath(str(written).replace("\\", "/"))
@@ -20,7 +23,7 @@ def _path(written: object) -> str:
 def _mentions(value: Any, name: str) -> bool:
     if isinstance(value, dict | list):
         return any(_mentions(item, name) for item in (value.values() if isinstance(value, dict) else value))
-    return _path(value) == name
+    return _path(value) == name or (len(str(value)) < _LONGEST_NAME and fnmatchcase(name, _path(value)))
 
 
 def file_changes(old: Snapshot, new: Snapshot, keys: list[Edit]) -> Iterator[Change]:

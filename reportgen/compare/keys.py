@@ -16,13 +16,17 @@ PartKind = Literal["key", "name", "index"]
 
 @dataclass(frozen=True)
 class Edit:
-    """One key that differs. ``old`` and ``new`` are its values as written, or its positions if it moved."""
+    """One key that differs. ``old`` and ``new`` are its values as written, or its positions if it moved.
+
+    ``row`` tells which entry of a list it is in, where entries have no names.
+    """
 
     section: str | None
     path: tuple[tuple[PartKind, str], ...] = ()
     type: str = "key"
     old: Any = None
     new: Any = None
+    row: dict[str, str] | None = None
 
     def under(self, kind: PartKind, text: object) -> Self:
         return replace(self, path=(*self.path, (kind, str(text))))
@@ -31,7 +35,7 @@ class Edit:
     def change(self) -> Change:
         item = "".join(f"[{text}]" if kind == "index" else f".{text}" for kind, text in self.path)[1:]
         old, new = (None if value is None else _flow(value) for value in (self.old, self.new))
-        return Change(self.section, item, self.type, old, new)
+        return Change(self.section, item, self.type, old, new, row=_flow(self.row)[1:-1] if self.row else None)
 
 
 def key_edits(old: dict[str, Any], new: dict[str, Any], renamed: Mapping[str, str]) -> list[Edit]:
@@ -101,6 +105,17 @@ def _likeness(old: Any, new: Any) -> float:
     return share_alike([old.get(key) for key in keys], [new.get(key) for key in keys]) if keys else 0
 
 
+def _telling(old: dict[str, Any], new: dict[str, Any], entries: list[Any]) -> dict[str, str]:
+    """The first unchanged keys of an entry, as many as tell it from the others."""
+    found: dict[str, str] = {}
+    for key in (key for key, value in old.items() if isinstance(value, str) and new.get(key) == value):
+        found[key] = old[key]
+        entries = [entry for entry in entries if isinstance(entry, dict) and entry.get(key) == old[key]]
+        if len(entries) == 1:
+            break
+    return found
+
+
 def _entries(old: list[Any], new: list[Any], at: Edit) -> Iterator[Edit]:
     matching = Matching([*map(_flow, old)], [*map(_flow, new)])
     is_series = len(old) == len(new) and not any(isinstance(entry, dict) for entry in old)
@@ -114,6 +129,8 @@ def _entries(old: list[Any], new: list[Any], at: Edit) -> Iterator[Edit]:
         was, now = (None if place is None else side[place] for side, place in ((old, step.old), (new, step.new)))
         name = _name(was) or _name(now)
         here = at.under("name", name) if name else at.under("index", step.old if now is None else step.new)
+        if not name and isinstance(was, dict) and isinstance(now, dict):
+            here = replace(here, row=_telling(was, now, old))
         if step.moved and step.old is not None and step.new is not None:
             yield replace(here, type="key_moved", old=str(step.old + 1), new=str(step.new + 1))
         yield from _values(was, now, here)

@@ -12,11 +12,15 @@ from reportgen.compare.blocks import Block
 from reportgen.compare.changes import shifts
 from reportgen.compare.comparison import Comparison
 from reportgen.compare.excerpts import Excerpt, Excerpter, Slot, is_wide
+from reportgen.compare.input_tables import condensed
 from reportgen.compare.pairing import Match
 from reportgen.document.templates import Templates
 from reportgen.output.html import with_fonts
 from reportgen.project.files import Files
 from reportgen.resources import PACKAGE
+
+_LISTED = 8
+"""More changes than this in one column of an input table take one line."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +71,7 @@ def as_page(comparison: Comparison, *, printing: bool) -> str:
         },
         "verdicts": [vars(reversal) for reversal in comparison.reversals],
         "keys": [vars(edit) for edit in comparison.edits],
-        "files": [vars(change) for change in result.inputs[len(comparison.edits) :]],
+        "files": [vars(change) for change in condensed(result.inputs[len(comparison.edits) :], _LISTED)],
         "highest": any("highest" in slot.classes for row in rows for slot in row.slots),
         "places": [(trail, list(members)) for trail, members in groupby(rows, lambda row: row.trail)],
         "shifts": shifts(result.renumbered),

@@ -1,6 +1,7 @@
 """Matches the cells of two printed tables, by the headings of their rows and columns."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,6 +27,19 @@ class Grid:
         self._passages = {cell: Passage.inside(cell.element) for cell in self.cells.all}
         self.row_headings = [_distinct(takewhile(_is_heading, row)) or _distinct(row[:1]) for row in self.body]
         self.column_headings = [_distinct(row[at] for row in self.head) for at in range(self.cells.width)]
+
+    @cached_property
+    def row_names(self) -> list[list[Cell]]:
+        """The headings of each row. Where rows share them, the words in the next cell too."""
+        counts = Counter(map(self.name, self.row_headings))
+        names = []
+        for row, headings in zip(self.body, self.row_headings, strict=True):
+            following = _distinct(row)[len(headings) :][:1] if counts[self.name(headings)] > 1 else []
+            names.append(headings + [cell for cell in following if self._is_wording(cell)])
+        return names
+
+    def _is_wording(self, cell: Cell) -> bool:
+        return not self.passage(cell).of_kind("number") and not _NUMBER.fullmatch(self.passage(cell).text)
 
     def passage(self, cell: Cell | None) -> Passage:
         return self._passages[cell] if cell else Passage()
@@ -119,7 +133,9 @@ class TablePair:
             return not _is_heading(first) and (len(grid.body) == 1 or bool(_NUMBER.fullmatch(grid.passage(first).text)))
 
         matching = Matching(list(zip(old_names, old_keys, strict=True)), list(zip(new_names, new_keys, strict=True)))
-        matching.by_name(old_names, new_names, lambda a, b: share_alike(old_keys[a], new_keys[b]))
+        fuller = [[*map(grid.name, grid.row_names)] for grid in (old, new)]
+        for names in (fuller, [old_names, new_names]):
+            matching.by_name(names[0], names[1], lambda a, b: share_alike(old_keys[a], new_keys[b]))
         matching.by_likeness(lambda a, b: self._renamed(old.row_headings[a], new.row_headings[b], likeness(a, b)))
         matching.by_place(lambda a, b: unnamed(old, a) and unnamed(new, b))
         return matching.steps()

@@ -107,7 +107,7 @@ def _line(change: Change) -> Text:
 
 def _inputs(changes: Sequence[Change]) -> Iterator[Text]:
     for change in (change for change in changes if change.type.startswith("key")):
-        line = _text(f"{change.section}: {change.item}: " if change.section else f"{change.item}: ") + _what(change)
+        line = _text(f"{change.section}: {change.item}: " if change.section else f"{change.item}: ") + _line(change)
         yield line if len(line) <= _LONGEST_VALUE or change.type == "key" else line[:_LONGEST_VALUE] + "…"
     fates = {"file": _("changed"), "file_added": _("added"), "file_removed": _("removed")}
     for name, group in groupby((change for change in changes if not change.type.startswith("key")), lambda c: c.item):

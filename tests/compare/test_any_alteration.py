@@ -11,6 +11,7 @@ from reportgen.compare.blocks import blocks_of
 from reportgen.compare.changes import Findings
 from reportgen.compare.pairing import match_blocks
 from reportgen.document.tree import text_of
+from reportgen.document.whole_tables import rejoin
 from tests.support import ROOT, Project
 
 # No report prints these, so the altered text is like no other.
@@ -56,16 +57,21 @@ def test_any_cell(sections, data, words, replace):
     table = data.draw(st.sampled_from(new.xpath(".//table")))
     cell = data.draw(st.sampled_from(table.xpath(".//td | .//th")))
     before = text_of(cell)
-    if replace:
-        cell[:], cell.text = [], words
-    else:
-        alter(cell, words, data.draw(st.integers(0, 99)))
+    # A long table's headings are printed on each of its pieces, from one cell.
+    pieces = new.xpath(".//figure[@data-whole=$name]", name=table.getparent().get("data-whole", ""))
+    copies = next(cells for cells in rejoin(pieces)[1].values() if cell in cells) if pieces else [cell]
+    at = data.draw(st.integers(0, 99))
+    for printed in copies:
+        if replace:
+            printed[:], printed.text = [], words
+        else:
+            alter(printed, words, at)
     change = the_one_change(old, new)
     assert (change.type, change.item) == ("cell", table.getparent().get("data-whole"))
     assert ["".join(text.split()) for text in (change.old, change.new)] == [
         "".join(text.split()) for text in (before, text_of(cell))
     ]
-    assert changed_cells(old, new) == [cell]
+    assert changed_cells(old, new) == copies
 
 
 @settings(max_examples=40)

@@ -36,6 +36,14 @@ def test_rows_and_columns_are_matched_by_heading(new, expected):
         assert [(change.type, change.row, change.column) for change in changes] == expected
 
 
+def test_rows_under_one_heading_are_told_apart_by_their_next_cell():
+    rows = [["県道", side, value] for side, value in (("右側", "1"), ("左側", "2"), ("中央", "3"))]
+    changes = findings(
+        chapter(s=table("t", rows)), chapter(s=table("t", [rows[2], rows[0], ["県道", "左側", "5"]]))
+    ).changes
+    assert [(change.type, change.row) for change in changes] == [("cell", "県道 / 左側"), ("row_moved", "県道 / 中央")]
+
+
 def test_an_inserted_table_is_one_change_and_the_rest_only_shifts():
     found = findings(chapter(s=B + C), chapter(s=A + B + C))
     assert brief(found.changes) == [("item_added", "s.a", None, "表7.1-1 a")]

@@ -43,6 +43,13 @@ def test_keys(old, new, expected):
     assert keys(old, new) == expected
 
 
+def test_an_entry_without_a_name_is_told_by_its_first_keys():
+    old = [{"month": month, "site": site, "days": "20", "count": "1"} for month in "12" for site in "AB"]
+    new = [*old[:3], old[3] | {"count": "2"}]
+    (edit,) = key_edits(*({"chapters": [], "schedule": side} for side in (old, new)), {})
+    assert (edit.change.item, edit.change.row) == ("schedule[3].count", "month: 2, site: B")
+
+
 def cells(old, new):
     rows = ([line.split(",") for line in text.split()] for text in (old, new))
     found = table_changes(*rows, Change(None, "t.csv", "file", None, None))
@@ -59,6 +66,13 @@ def test_a_row_is_named_by_the_columns_that_tell_rows_apart():
 
 def test_what_excel_rewrites_on_saving_is_no_change():
     assert cells("日付,値 2024-04-01,1.50 2024-04-02,.5", "日付,値 2024/4/1,1.5 2024/4/2,0.5") == []
+
+
+def test_a_download_names_its_columns_by_both_rows_of_headings():
+    top = "date,時,気温,湿度,風,風.1 2023-04-01,時,気温,湿度,風速,風向 2023-04-01,1,9,80,2.0,北 "
+    assert cells(top + "2023-04-01,2,9,80,1.0,北", top + "2023-04-01,2,9,80,1.5,北") == [
+        ("cell", "2023-04-01 2", "風 風速", "1.0", "1.5", None)
+    ]
 
 
 def test_many_changes_in_one_column_are_one_entry():

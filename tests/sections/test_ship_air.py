@@ -1,3 +1,5 @@
+from math import hypot, pi, tan
+
 import pytest
 
 from tests.sections.point_support import SHIP, SHIPS, nox_of, plume_in_d, without
@@ -94,3 +96,19 @@ def test_the_grid_is_6_km_at_50_m_unless_told(project):
 )
 def test_faulty_input_is_refused(harbour, changes, message):
     assert message in harbour(**changes).errors()
+
+
+def test_the_highest_point_beside_a_route_is_that_of_a_fine_survey(harbour):
+    """The wind is from the north. The route's 20 points, 50 m apart, each reach 11.25° either side of south."""
+    route = {"name": "航路", "route": [{"east": 0, "north": 0}, {"east": 600, "north": 800}]}
+    sources = [(30 * (step + 0.5), 40 * (step + 0.5)) for step in range(20)]
+
+    def total(east, north):
+        offsets = [(x - east, y - north) for x, y in sources]
+        return sum(plume_in_d(1, 2.5, 10, hypot(x, y)) for x, y in offsets if abs(x) < y * tan(pi / 16))
+
+    best = max(total(east, north) for east in range(0, 600, 4) for north in range(-300, 800, 8))
+    rate = emitted(2 * 365, MAIN, AUXILIARY)["nox"] * 1e6 / (8760 * 3600) / 20
+    top = harbour(routes=[route], sailings=[UNDER_WAY]).compile().results["v"]["highest"]["no2"]
+    assert top["nox"]["contribution"] == pytest.approx(rate * total(top["east"], top["north"]))
+    assert top["nox"]["contribution"] >= 0.995 * rate * best

@@ -19,6 +19,9 @@ _AROUND_PEAK = np.array([0.6, 1, 1.6])
 _DOWNWIND = -np.column_stack([turn(np.radians(22.5 * np.arange(1, 17))) for turn in (np.sin, np.cos)])
 _CLOSER = grid_points(*[np.linspace(-1, 1, 9)] * 2)
 _CLOSER_LOOKS = 3
+_PROBED_SOURCES = 200
+_RUNNERS_UP = 24
+"""Sectors make the field jagged, so the best of the points tried need not be the one next to the peak."""
 _MARGIN = 1 + 3e-4
 """A point displaces an earlier one only if it is higher by more than the error of the mapped values."""
 
@@ -43,6 +46,7 @@ class Search:
     def __init__(self, plumes: Plumes, z_m: float, closed: Any) -> None:
         self._plumes, self._z_m, self._closed = plumes, z_m, closed
         self._sources = np.vstack([group.points for group in plumes.groups])
+        self._runners_up: dict[str, list[Floats]] = {}
         self.overall: dict[str, Peak] = {}
         self.among_dwellings: dict[str, Peak] = {}
 
@@ -76,10 +80,24 @@ class Search:
         for name, values in on_grid.items():
             self._offer_open(name, nodes[allowed], values[allowed])
         for look in range(_CLOSER_LOOKS):
+            self._look_about_runners_up(spacing_m, 4.0**-look)
             self._look_closer(spacing_m, 4.0**-look)
         for name, peak in self.among_dwellings.items():
             if peak.value > self.overall[name].value:
                 self.overall[name] = peak
+
+    def _look_about_runners_up(self, spacing_m: float, scale: float) -> None:
+        """Each moves to the best open ground about it. They share the work, whichever substance they are for."""
+        if not self._runners_up:
+            return
+        spots = np.unique(np.vstack([spots for found in self._runners_up.values() for spots in found]), axis=0)
+        points = np.array([self._about(spot, spacing_m, scale) for spot in spots])
+        flat = points.reshape(-1, 2)
+        allowed = ~_inside(self._closed, flat)
+        self._runners_up = {}
+        for name, found in self._plumes.mapped(flat, self._z_m).items():
+            values = (found * allowed).reshape(len(spots), -1)
+            self._offer_open(name, points[np.arange(len(spots)), values.argmax(axis=1)], values.max(axis=1))
 
     def _look_closer(self, spacing_m: float, scale: float) -> None:
         tries = []
@@ -89,28 +107,35 @@ class Search:
                     continue
                 if best is self.overall:
                     peak = replace(peak, name=None, ground=self._closed, barred=True)
-                away = float(np.hypot(*(peak.xy - self._nearest(peak.xy))))
-                points = peak.xy + _CLOSER * scale * np.clip(spacing_m, away / 5, away / 2)
-                tries.append((best, name, peak, points))
+                tries.append((best, name, peak, self._about(peak.xy, spacing_m, scale)))
         found = self._plumes.mapped(np.vstack([points for *_rest, points in tries]), self._z_m)
         for index, (best, name, peak, points) in enumerate(tries):
             values = found[name].reshape(len(tries), -1)[index] * (_inside(peak.ground, points) != peak.barred)
             _offer(best, name, replace(peak, xy=points[values.argmax()], value=float(values.max())))
 
+    def _about(self, spot: Floats, spacing_m: float, scale: float = 1) -> Floats:
+        away = float(np.hypot(*(spot - self._nearest(spot))))
+        return np.asarray(spot + _CLOSER * scale * np.clip(spacing_m, away / 5, away / 2))
+
     def _offer_open(self, name: str, points: Floats, values: Floats) -> None:
         if len(points):
+            self._runners_up.setdefault(name, []).append(points[np.argsort(values, kind="stable")[-_RUNNERS_UP:]])
             _offer(self.overall, name, Peak(points[values.argmax()], float(values.max()), None, None))
 
     def _nearest(self, spot: Floats) -> Floats:
         return np.asarray(self._sources[np.hypot(*(self._sources - spot).T).argmin()])
 
     def _landings(self) -> Floats:
-        """Points in all 16 directions from the strongest source of each group, about where its mean is highest."""
-        points = []
+        """Points in all 16 directions from a source, about where its mean is highest.
+
+        The sources are the strongest of each group, and all the rest or an even sample of them.
+        """
+        points, stride = [], -(-len(self._sources) // _PROBED_SOURCES)
         for group in self._plumes.groups:
             reach = dispersion.peak_distances_m(group.as_no2 or group.release, self._z_m)
             offsets = (_AROUND_PEAK[:, None, None] * reach[:, None] * _DOWNWIND).reshape(-1, 2)
-            points += [group.points[index] + offsets for index in np.unique(group.rates.argmax(axis=1))]
+            chosen = np.union1d(group.rates.argmax(axis=1), np.arange(0, len(group.points), stride))
+            points += [source + offsets for source in group.points[chosen]]
         return np.vstack(points)
 
 

@@ -1,6 +1,10 @@
 import errno
 import itertools
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -8,6 +12,7 @@ import pytest
 from reportgen.diagnostics import Fault
 from reportgen.output import publish as module
 from reportgen.output.publish import publish
+from tests.support import ROOT
 
 OLD = {"a.html": b"old", "a.pdf": b"old", "gone.pdf": b"old"}
 NEW = {"a.html": b"new", "a.pdf": b"new", "gis/b.csv": b"new"}
@@ -90,3 +95,90 @@ def test_a_manifest_cannot_name_a_file_outside_the_folder(tmp_path):
     (out / module.STATE / "manifest.json").write_text(f'{{"files": ["../keep.txt", "{outside.as_posix()}"]}}')
     publish(out, {"b.html": b"new"}, "2")
     assert outside.read_bytes() == b"mine"
+
+
+def test_all_files_in_the_way_are_named_at_once(tmp_path):
+    for name in ("a.html", "a.pdf"):
+        (tmp_path / name).write_bytes(b"mine")
+    with pytest.raises(Fault, match=r"a\.html', '.*a\.pdf' is in the way"):
+        publish(tmp_path, NEW, "1")
+
+
+@pytest.mark.parametrize("files", [{"a.docx": b"new"}, {"a.html": b"new"}], ids=["replaced", "removed"])
+def test_a_word_file_that_was_worked_on_is_not_lost(tmp_path, files):
+    publish(tmp_path, {"a.docx": b"old"}, "1")
+    publish(tmp_path, {"a.html": b"old"}, "1")
+    (tmp_path / "a.docx").write_bytes(b"edited")
+    with pytest.raises(Fault, match=r"a\.docx' was edited after it was built"):
+        publish(tmp_path, files, "2")
+    (tmp_path / "a.docx").rename(tmp_path / "mine.docx")
+    publish(tmp_path, files, "2")
+    assert _visible(tmp_path) == files | {"mine.docx": b"edited"}
+
+
+def test_a_damaged_page_is_written_again(tmp_path):
+    publish(tmp_path, NEW, "1")
+    (tmp_path / "a.html").write_bytes(b"ne")
+    publish(tmp_path, NEW, "1")
+    assert _visible(tmp_path) == NEW
+
+
+def test_a_folder_goes_with_its_last_file(tmp_path):
+    publish(tmp_path, NEW, "1")
+    publish(tmp_path, OLD, "2")
+    assert not (tmp_path / "gis").exists()
+
+
+def _hold(patch, held, times):
+    """As on Windows, a file that is open cannot be moved."""
+    real, attempts = Path.replace, itertools.count()
+
+    def replace(source, target):
+        if held in (source, target) and next(attempts) < times:
+            raise PermissionError(errno.EACCES, "In use", str(source))
+        return real(source, target)
+
+    patch.setattr(Path, "replace", replace)
+    patch.setattr(module.time, "sleep", lambda _seconds: None)
+
+
+def test_a_file_open_in_a_viewer_is_named_and_nothing_changes(tmp_path, monkeypatch):
+    publish(tmp_path, OLD, "1")
+    _hold(monkeypatch, tmp_path / "a.html", times=1000)
+    with pytest.raises(Fault, match=r"a\.html' cannot be written: In use"):
+        publish(tmp_path, NEW, "2")
+    assert _visible(tmp_path) == OLD
+
+
+def test_a_file_that_a_scanner_holds_for_a_moment_is_waited_for(tmp_path, monkeypatch):
+    publish(tmp_path, OLD, "1")
+    _hold(monkeypatch, tmp_path / "a.html", times=2)
+    publish(tmp_path, NEW, "2")
+    assert _visible(tmp_path) == NEW
+
+
+@pytest.mark.parametrize("second", range(8))
+@pytest.mark.parametrize("first", range(5, 14))
+def test_the_last_file_marks_a_whole_output_even_if_recovery_is_killed_too(tmp_path, first, second):
+    old, new = OLD | {"results.json": b"old"}, {"a.html": b"new", "results.json": b"new"}
+    publish(tmp_path, old, "1")
+    for step, work in ((first, partial(module._replace, files=new, edition="2")), (second, module._roll_back)):
+        with pytest.MonkeyPatch.context() as patch, suppress(SystemExit):
+            _failing_at(patch, step, SystemExit())
+            work(tmp_path)
+        left = _visible(tmp_path)
+        assert left in (old, new) if "results.json" in left else len(set(left.values())) <= 1
+    module._roll_back(tmp_path)
+    assert _visible(tmp_path) in (old, new)
+
+
+def test_a_process_that_dies_with_the_lock_does_not_hold_up_the_next(tmp_path):
+    publish(tmp_path, OLD, "1")
+    code = (
+        "import os, sys, pathlib; from reportgen.output import publish as p; move = p._move\n"
+        "p._move = lambda a, b: os._exit(9) if b.name == 'b.csv' else move(a, b)\n"
+        f"p.publish(pathlib.Path(sys.argv[1]), {NEW!r}, '2')"
+    )
+    assert subprocess.run([sys.executable, "-c", code, tmp_path], cwd=ROOT).returncode == 9
+    publish(tmp_path, NEW, "2")
+    assert _visible(tmp_path) == NEW

@@ -106,13 +106,15 @@ class Styles:
             self.root.insert(0, node("docDefaults", node("rPrDefault", properties("rPr", look)), node("pPrDefault")))
         for language in self.root.iterfind("w:docDefaults//w:lang", NAMESPACES):
             language.set(name("eastAsia"), "ja-JP")  # Or lines would not break by the Japanese rules.
-        self._ids = {
-            label.get(name("val"), "").casefold(): style.get(name("styleId"), "")
+        present = {
+            label.get(name("val"), "").casefold(): style
             for style in self.root.iterfind(name("style"))
             for label in style.iterfind(name("name"))
         }
+        self._ids = {label: style.get(name("styleId"), "") for label, style in present.items()}
         for label, definition in _definitions().items():
-            if label.casefold() not in self._ids:
+            style = present.get(label.casefold())
+            if style is None or style.get(name("type"), "paragraph") != definition[0]:
                 self._add(label, *definition)
 
     def __getitem__(self, label: str) -> str:
@@ -123,10 +125,11 @@ class Styles:
 
     def _add(self, label: str, kind: str, base: str | None, groups: dict[str, Properties]) -> None:
         identifier = "".join(filter(str.isalnum, label[0].upper() + label[1:]))
-        while identifier in self._ids.values():
+        while identifier in self.root.xpath("w:style/@w:styleId", namespaces=NAMESPACES):
             identifier += "0"
+        shown = f"{label} ({kind})" if label in self else label  # The firm has a style of another type by that name.
         self._ids[label.casefold()] = identifier
-        style = node("style", node("name", val=label), type=kind, styleId=identifier)
+        style = node("style", node("name", val=shown), type=kind, styleId=identifier)
         if label not in _BUILT_IN:
             style.set(name("customStyle"), "1")
         if base:

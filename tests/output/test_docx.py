@@ -93,6 +93,7 @@ def test_a_formula_is_an_equation(word):
     (fraction,) = word.find("//m:oMathPara//m:f")
     assert ["".join(find(fraction, f"{part}//m:t/text()")) for part in ("m:num", "m:den/m:rad")] == ["Q", "2π"]
     assert word.texts("Symbol List") == ["ここで、", "Q：排出量"]
+    assert [text(row) for row in find(fraction, "ancestor::w:tbl/w:tr")] == ["(7.1-1)", "ここで、Q：排出量"]
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,14 @@ def test_a_line_leads_to_the_table_of_its_rows(record):
     assert link.text == text_of(record.tables["予測地点（mのreceptors）"].find("figcaption/span"))
 
 
+def test_rows_that_two_sections_take_are_printed_once(project):
+    project.file("weather.csv", steady_weather()).sections(SECTION, SECTION | {"id": "n"})
+    record = Record(project)
+    assert [title for title in record.tables if "receptors" in title] == ["予測地点（mのreceptors）"]
+    (first,), (second,) = ([row for row in record.rows(f"{name}の設定") if row[0] == "receptors"] for name in "mn")
+    assert first == second and "資料表" in first[2]
+
+
 def test_a_replaced_coefficient_comes_with_its_source(record):
     assert record.rows("置き換えた係数及び出典を示して与えた値") == [
         ["mdaily_conversion.no2.source", "slope：2.25intercept：0.1", "県の<回帰式>"]

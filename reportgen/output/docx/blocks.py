@@ -15,7 +15,17 @@ from reportgen.document.typography import width_em
 from reportgen.i18n import _
 from reportgen.output.docx import lists, pages, tables
 from reportgen.output.docx.inline import PICTURE_ROOM_PT, Inline, Piece, look_of, pieces_of
-from reportgen.output.docx.markup import Node, Properties, name, node, paragraph, run, set_property, twips
+from reportgen.output.docx.markup import (
+    Node,
+    Properties,
+    keep_with_next,
+    name,
+    node,
+    paragraph,
+    run,
+    set_property,
+    twips,
+)
 from reportgen.output.docx.package import Package
 from reportgen.output.docx.styles import BODY_PT, indent
 
@@ -231,9 +241,7 @@ class Body:
         blocks: list[Node] = []
         rest = pieces_of(figure)
         if figure.get("data-kind") == "equation":
-            label, lines = with_class(figure, "number"), figure.findall("img")
-            rest = [piece for piece in rest if piece not in (*label, *lines)]
-            blocks = self._equation(lines, number, "".join(map(text_of, label)), setting)
+            blocks, rest = self._equation(figure, number, setting), []
             self._equations.add(blocks[0])
         for is_caption, group in groupby(rest, lambda piece: not isinstance(piece, str) and piece.tag == "figcaption"):
             if is_caption:
@@ -249,21 +257,24 @@ class Body:
                 number = []
             else:
                 blocks += self._flow(group, setting)
-        for line in (line for block in blocks[:-1] for line in block.iter(name("p"))):
-            set_property(line, node("keepNext"))
+        keep_with_next(blocks[:-1])
         self._item_ends.update(blocks[-1:])
         self._landscape.update(blocks if turned else ())
         return blocks
 
-    def _equation(self, lines: list[HtmlElement], number: list[Node], printed: str, setting: _Setting) -> list[Node]:
+    def _equation(self, figure: HtmlElement, number: list[Node], setting: _Setting) -> list[Node]:
         """Text beside a displayed equation would make Word set it small, so the number has a cell of its own."""
+        labels, lines = with_class(figure, "number"), figure.findall("img")
         shown = [self._displayed(line, setting) for line in lines] or [paragraph(self.styles["Equation"])]
-        if not printed:
+        below = self._flow([piece for piece in pieces_of(figure) if piece not in (*labels, *lines)], setting)
+        if not (printed := "".join(map(text_of, labels))):
             shown[0][1:1] = number
-            return shown
+            return [*shown, *below]
         width = min((width_em(printed) + 0.5) * BODY_PT, setting.room[0] / 2)
         label = [paragraph(self.styles["Equation Number"], number)]
-        return [tables.side_by_side([(setting.room[0] - width, shown), (width, label)])]
+        if below and below[-1].tag != name("p"):
+            below.append(paragraph(self.styles["Spacer"]))
+        return [tables.side_by_side([(setting.room[0] - width, shown), (width, label)], below)]
 
 
 def _is_block(piece: Piece) -> bool:

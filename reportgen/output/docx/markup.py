@@ -28,7 +28,7 @@ _ORDER = {
     "rPr": "rStyle rFonts b i strike color position sz szCs u shd vertAlign lang",
     "tblPr": "tblStyle tblW jc tblInd tblBorders tblLayout tblCellMar tblLook tblCaption",
     "trPr": "cantSplit tblHeader",
-    "tcPr": "tcW gridSpan vMerge shd vAlign",
+    "tcPr": "tcW gridSpan vMerge shd tcMar vAlign",
 }
 _AMBIGUOUS_WIDTH = re.compile("[§°±×÷\u2010-\u2bff]")
 """Word sets these, ○ × and ① among them, in the Western font unless it is told otherwise."""
@@ -70,6 +70,12 @@ def set_property(paragraph: Node, value: Node) -> None:
     own = paragraph[0]
     if all(child.tag != value.tag for child in own):
         own[:] = sorted([*own, value], key=lambda child: _ORDER["pPr"].split().index(etree.QName(child).localname))
+
+
+def keep_with_next(blocks: Iterable[Node]) -> None:
+    """Keep paragraphs, or the rows of a table, on the page of what follows."""
+    for line in (line for block in blocks for line in block.iter(name("p"))):
+        set_property(line, node("keepNext"))
 
 
 def text_node(tag: str, text: str) -> Node:

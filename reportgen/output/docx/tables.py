@@ -8,7 +8,7 @@ from lxml.html import HtmlElement
 
 from reportgen.document.cells import Cell, Cells
 from reportgen.output.columns import column_shares
-from reportgen.output.docx.markup import Node, name, node, paragraph, properties, set_property, twips
+from reportgen.output.docx.markup import Node, keep_with_next, name, node, paragraph, properties, twips
 from reportgen.output.docx.styles import TABLE_PT, Styles, table_text
 
 Filler = Callable[[HtmlElement, str, dict[str, Any], float], list[Node]]
@@ -48,8 +48,7 @@ def table(source: HtmlElement, width_pt: float, styles: Styles, fill: Filler, ti
             row.append(node("tc", properties("tcPr", shape), *content))
             column += span
         rows.append(row)
-    for line in (line for row in rows[:-1] for line in row.iter(name("p"))):
-        set_property(line, node("keepNext"))
+    keep_with_next(rows[:-1])
     return grid(widths, rows, padding, tblStyle=styles["Report Table"], tblCaption=title[:255] or None)
 
 
@@ -75,11 +74,16 @@ def grid(widths: list[int], rows: list[Node], padding_pt: float = 0, **look: Any
     return node("tbl", properties("tblPr", shape | look), columns, *rows)
 
 
-def side_by_side(columns: list[tuple[float, list[Node]]]) -> Node:
-    """Paragraphs in columns of the given widths, without rules."""
-    cells = (
-        node("tc", properties("tcPr", {"tcW": {"w": twips(width), "type": "dxa"}, "vAlign": "center"}), *content)
-        for width, content in columns
-    )
-    row = node("tr", properties("trPr", {"cantSplit": True}), *cells)
-    return grid([twips(width) for width, _content in columns], [row])
+def side_by_side(columns: list[tuple[float, list[Node]]], below: list[Node]) -> Node:
+    """Paragraphs in columns of the given widths, without rules, and any blocks that must stay right under them."""
+    widths = [twips(width) for width, _content in columns]
+
+    def cell(width: int, content: list[Node], **shape: Any) -> Node:
+        return node("tc", properties("tcPr", {"tcW": {"w": width, "type": "dxa"}, **shape}), *content)
+
+    above = {"tcMar": [node("top", w=60, type="dxa")], "vAlign": "center"}
+    lines = [[cell(twips(width), content, **above) for width, content in columns]]
+    lines += [[cell(sum(widths), below, gridSpan=len(widths))]] if below else []
+    rows = [node("tr", properties("trPr", {"cantSplit": True}), *line) for line in lines]
+    keep_with_next(rows[:-1])
+    return grid(widths, rows)

@@ -65,19 +65,16 @@ def _facts(report: Report) -> dict[str, Any]:
     project = report.project
     with speaking(RECORD_LANGUAGE):
         warnings = [{"place": str(found.place or ""), "message": found.message} for found in report.warnings]
+    printed: dict[str, str] = {}
     common = rules(project.settings.rounding)
     return {
         "project": project_values(project),
         "version": reportgen.__version__,
         "inputs": report.inputs,
-        "general": vars(Listing("general", project.settings, leave_out=("map", "weather", "chapters", "rounding"))),
-        "map": vars(Listing("map", project.map)),
-        "stations": {
-            name: vars(Listing(f"weather-{at}", source))
-            for at, (name, source) in enumerate(project.weather.items())
-            if source
-        },
-        "chapters": [_chapter(report, tree) for tree in report.chapters],
+        "general": vars(Listing(project.settings, printed, leave_out=("map", "weather", "chapters", "rounding"))),
+        "map": vars(Listing(project.map, printed)),
+        "stations": {name: vars(Listing(source, printed)) for name, source in project.weather.items() if source},
+        "chapters": [_chapter(report, tree, printed) for tree in report.chapters],
         "rounding": {
             name: asdict(rule) | {"given": name in project.settings.rounding} for name, rule in common.items()
         },
@@ -86,7 +83,7 @@ def _facts(report: Report) -> dict[str, Any]:
     }
 
 
-def _chapter(report: Report, tree: ChapterTree) -> dict[str, Any]:
+def _chapter(report: Report, tree: ChapterTree, printed: dict[str, str]) -> dict[str, Any]:
     titles = {heading.id: heading.title for heading in tree.headings}
     sections = []
     for name, root in tree.sections():
@@ -100,11 +97,11 @@ def _chapter(report: Report, tree: ChapterTree) -> dict[str, Any]:
                 {
                     "id": name,
                     "title": titles.get(name, ""),
-                    "settings": vars(Listing(f"section-{name}", section, leave_out=_NOT_CALCULATION)),
+                    "settings": vars(Listing(section, printed, leave_out=_NOT_CALCULATION)),
                     "equations": [vars(item) for item in tree.items if item.id in equations],
                     "conventions": [Markup(inner_markup(line)) for line in conventions],
                     "rounding": {quantity: asdict(own[quantity]) for quantity in section.rounding},
                 }
             )
-    changes = [line for line in Listing(tree.id, tree.numbering, "numbering.").lines if line["origin"] == "given"]
+    changes = [line for line in Listing(tree.numbering, printed, "numbering.").lines if line["origin"] == "given"]
     return {"id": tree.id, "number": tree.number, "title": tree.title, "numbering": changes, "sections": sections}

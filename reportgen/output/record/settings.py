@@ -22,11 +22,12 @@ Line = dict[str, Any]
 class Listing:
     """``lines`` has single values, ``tables`` the keys that take rows, and ``sourced`` what came with a source.
 
-    ``unset`` has the keys that hold nothing. ``name`` must be unique, since the names of the tables are made from it.
+    ``unset`` has the keys that hold nothing. ``printed`` names the tables so far by their content. The listings of a
+    record share it, so that rows which several keys take are printed once.
     """
 
-    def __init__(self, name: str, model: Model, path: str = "", leave_out: Collection[str] = ()) -> None:
-        self.name = name
+    def __init__(self, model: Model, printed: dict[str, str], path: str = "", leave_out: Collection[str] = ()) -> None:
+        self._printed = printed
         self.tables: list[dict[str, Any]] = []
         self.sourced: list[dict[str, Any]] = []
         lines = self._model(model, path, leave_out)
@@ -77,15 +78,17 @@ class Listing:
         columns = {name: line for row in rows for name, line in row.items() if line["value"] is not None}
         order = list(dict.fromkeys(name for row in rows for name in row if name in columns))
         is_listed = not files or len(rows) <= LISTED_ROWS
-        table = f"{self.name}+{len(self.tables)}" if is_listed else None
+        content = repr([[{**line, "key": name} for name, line in row.items()] for row in rows])
+        is_new = content not in self._printed
+        table = self._printed.setdefault(content, f"rows-{len(self._printed)}") if is_listed else None
         lines = [about | {"key": key, "value": "", "rows": len(rows), "files": files, "table": table}]
-        if is_listed:
+        if is_listed and is_new:
             headings = [columns[name] | {"key": name} for name in order]
             self.tables.insert(position, about | {"key": key, "table": table, "columns": headings, "rows": rows})
+        if is_listed:
             return lines
         cited = dict.fromkeys(entry["source"] for entry in self.sourced[sources:])
         self.sourced[sources:] = [{"key": key, "source": source, "lines": lines} for source in cited]
-        del self.tables[position:]
         defaults = {
             name: line | {"key": f"{key}[].{name}"}
             for row in rows

@@ -8,6 +8,7 @@ from lxml.html import HtmlElement
 from markupsafe import Markup, escape
 
 from reportgen.compare.blocks import Block
+from reportgen.compare.layout import TableLayout
 from reportgen.compare.matching import Step
 from reportgen.compare.pairing import Match
 from reportgen.compare.passages import Passage, Run, stretches
@@ -17,12 +18,7 @@ from reportgen.document.cells import Cell
 from reportgen.document.pictures import data_uri
 from reportgen.document.tree import markup_of
 
-_SHOWN_WHOLE_ROWS = 12
 _MARKED_WHOLE_CHARACTERS = 12
-_ROWS_A_PIECE = 24
-_HALF_SCALE = 0.775
-"""Half of a landscape page, over the width of the report's type area."""
-_SMALLEST_PT = 6.0
 
 
 @dataclass(frozen=True)
@@ -39,8 +35,7 @@ class Slot:
 class Table:
     """A row of the body is None where unchanged rows are left out."""
 
-    widths: list[str]
-    width: int
+    widths_percent: list[float]
     size_pt: float
     classes: str
     head: list[list[Slot]]
@@ -57,42 +52,6 @@ class Excerpt:
     below: list[tuple[str, Markup]] = field(default_factory=list)
     kind: str = ""
     abridged: bool = False
-
-
-def is_wide(match: Match) -> bool:
-    """Whether a table would be too small to read in half of the page."""
-    return any(
-        "landscape" in block.element.classes or _size_pt(block.grid) * _HALF_SCALE < _SMALLEST_PT
-        for block in (match.old, match.new)
-        if block and block.grid
-    )
-
-
-def _size_pt(grid: Grid) -> float:
-    return float(grid.table.get("data-size", "9"))
-
-
-def row_pieces(match: Match) -> list[list[Step | None]]:
-    """The rows of a table to print, a page at a time. Of a long one, only those that changed."""
-    if not (pair := match.tables):
-        grid = (match.new and match.new.grid) or (match.old and match.old.grid)
-        shown: list[Step | None] = [Step(at, at) for at in range(len(grid.body))] if grid else []
-    else:
-        marked = {cell for both in pair.changed for cell in (*both.old_cells, *both.new_cells)}
-        marked.update(pair.unpaired(pair.old), pair.unpaired(pair.new))
-
-        def changed(step: Step) -> bool:
-            if step.moved or step.old is None or step.new is None:
-                return True
-            return not marked.isdisjoint((*pair.old.body[step.old], *pair.new.body[step.new]))
-
-        shown = []
-        for keep, steps in groupby(pair.rows, lambda step: len(pair.rows) <= _SHOWN_WHOLE_ROWS or changed(step)):
-            run = list(steps)
-            shown += run if keep or len(run) == 1 else [None]
-    count = max(1, -(-len(shown) // _ROWS_A_PIECE))
-    size = -(-len(shown) // count)
-    return [shown[at * size : (at + 1) * size] for at in range(count)]
 
 
 class Excerpter:
@@ -148,9 +107,9 @@ class Excerpter:
             lines.append((kind, self._numbered(*pairs[0], words)))
         return lines
 
-    def item(self, match: Match, *, abridged: bool) -> Iterator[Excerpt | None]:
-        """One excerpt for each piece of the item's table. If ``abridged``, only its words are printed."""
-        pieces = [[]] if abridged else row_pieces(match)
+    def item(self, match: Match, layout: TableLayout | None) -> Iterator[Excerpt | None]:
+        """One excerpt for each piece of the item's table. Without a ``layout``, only its words are printed."""
+        pieces, abridged = layout.pieces() if layout else [[]], not layout
         if not (block := self.block(match)):
             yield from (None for _piece in pieces)
             return
@@ -164,15 +123,15 @@ class Excerpter:
         kept = {run.key for run in other.pictures} if other else set()
         for number, piece in enumerate(pieces, 1):
             excerpt = Excerpt([*caption, *units] if on_top else [], kind=block.item_kind, abridged=abridged)
-            if block.grid and not abridged:
-                excerpt.table = self._table(match, block.grid, piece)
+            if block.grid and layout:
+                excerpt.table = self._table(match, block.grid, layout, piece)
             if number == len(pieces):
                 excerpt.below = notes if on_top else [*notes, *caption]
                 for run in () if abridged and block.item_kind != "equation" else block.pictures:
                     excerpt.pictures.append(self._run(run) if run.key in kept else self.mark.format(self._run(run)))
             yield excerpt
 
-    def _table(self, match: Match, grid: Grid, piece: list[Step | None]) -> Table:
+    def _table(self, match: Match, grid: Grid, layout: TableLayout, piece: list[Step | None]) -> Table:
         marked = dict.fromkeys(match.tables.unpaired(grid) if match.tables else grid.cells.all, Markup())
         if pair := match.tables:
             for both in pair.changed:
@@ -187,12 +146,10 @@ class Excerpter:
         for shown, steps_ in groupby(piece, bool):
             places = [getattr(step, self.name) for step in steps_ if step]
             body += self._rows(grid, [grid.body[at] for at in places if at is not None], marked) if shown else [None]
-        widths = [column.get("style", "") for column in grid.table.iterfind("colgroup/col")]
-        size = _size_pt(grid) * (1 if is_wide(match) else _HALF_SCALE)
-        head = self._rows(grid, grid.head, marked)
-        traits = {"fixed": widths, "tight": "tight" in grid.table.classes, "paired": pair}
-        classes = " ".join(name for name, holds in traits.items() if holds)
-        return Table(widths, grid.cells.width, round(size, 2), classes, head, body)
+        fit = layout.measures[self.name]
+        widths = [round(100 * width / sum(fit.widths_em), 2) for width in fit.widths_em]
+        classes = " ".join(name for name, holds in {"tight": fit.is_tight, "paired": pair}.items() if holds)
+        return Table(widths, round(fit.size_pt * layout.scale, 2), classes, self._rows(grid, grid.head, marked), body)
 
     def _rows(self, grid: Grid, rows: list[list[Cell | None]], marked: dict[Cell, Markup]) -> list[list[Slot]]:
         """``marked`` has each changed cell, with its content unless all of that is to be marked."""

@@ -11,8 +11,9 @@ from markupsafe import escape
 from reportgen.compare.blocks import Block
 from reportgen.compare.changes import shifts
 from reportgen.compare.comparison import Comparison
-from reportgen.compare.excerpts import Excerpt, Excerpter, Slot, is_wide
+from reportgen.compare.excerpts import Excerpt, Excerpter, Slot
 from reportgen.compare.input_tables import condensed
+from reportgen.compare.layout import TableLayout
 from reportgen.compare.pairing import Match
 from reportgen.document.templates import Templates
 from reportgen.output.html import with_fonts
@@ -144,8 +145,9 @@ class _Rows:
         tables = [inner for inner in match.inner if inner.block.kind == "table"]
         shown = _shows_other(match)
         if shown or match.moved or any(_reworded(inner) for inner in match.inner if inner not in tables):
-            pieces = zip(*(side.item(match, abridged=not shown) for side in (self.old, self.new)), strict=True)
-            yield from (Row(trail, old, new, match.moved, shown and is_wide(match)) for old, new in pieces)
+            layout = TableLayout(match) if shown else None
+            pieces = zip(*(side.item(match, layout) for side in (self.old, self.new)), strict=True)
+            yield from (Row(trail, old, new, match.moved, bool(layout and layout.wide)) for old, new in pieces)
         yield from self.of(tables, trail)
 
 

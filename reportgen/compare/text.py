@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from rich.text import Text
@@ -15,7 +16,7 @@ from reportgen.i18n import _
 _STYLES = {"old": "red", "new": "green", "same": ""}
 _BRACKETS = {"old": "[-{}-]", "new": "{{+{}+}}", "same": "{}"}
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
-_LONGEST_VALUE = 200
+_LONGEST_VALUE = 160
 
 
 def heading(comparison: Comparison) -> str:
@@ -105,10 +106,20 @@ def _line(change: Change) -> Text:
     return lead + _what(change)
 
 
+def _trimmed(change: Change) -> Change:
+    """A long value, from a little before the place where the two begin to differ."""
+    old, new = (str(value or "") for value in (change.old, change.new))
+    if max(len(old), len(new)) <= _LONGEST_VALUE:
+        return change
+    same = next((at for at, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), min(len(old), len(new)))
+    end = (start := max(0, same - _LONGEST_VALUE // 8)) + _LONGEST_VALUE
+    old, new = ("…" * bool(start) + text[start:end] + "…" * bool(text[end:]) for text in (old, new))
+    return replace(change, old=old, new=new)
+
+
 def _inputs(changes: Sequence[Change]) -> Iterator[Text]:
-    for change in (change for change in changes if change.type.startswith("key")):
-        line = _text(f"{change.section}: {change.item}: " if change.section else f"{change.item}: ") + _line(change)
-        yield line if len(line) <= _LONGEST_VALUE or change.type == "key" else line[:_LONGEST_VALUE] + "…"
+    for change in (_trimmed(change) for change in changes if change.type.startswith("key")):
+        yield _text(f"{change.section}: {change.item}: " if change.section else f"{change.item}: ") + _line(change)
     fates = {"file": _("changed"), "file_added": _("added"), "file_removed": _("removed")}
     for name, group in groupby((change for change in changes if not change.type.startswith("key")), lambda c: c.item):
         members = list(group)

@@ -39,6 +39,28 @@ class _Fit:
     size_pt: float
     widths_em: list[float]
 
+    @property
+    def is_tight(self) -> bool:
+        return self.size_pt < _TIGHT_BELOW_PT
+
+
+@dataclass(frozen=True)
+class Measure(_Fit):
+    heights_pt: list[float]
+
+
+def measure(cells: Cells, *, landscape: bool) -> Measure:
+    """How a table would be set on a page, and the height of each row. It is left as it is."""
+    if not cells.width:
+        return Measure(landscape, _SIZES_PT[0], [], [0.0] * len(cells.rows))
+    lines = {cell: _lines(cell) for cell in cells.all}
+    fit = _choose(cells, lines, landscape) or _smallest(cells, lines)
+    return Measure(fit.landscape, fit.size_pt, fit.widths_em, _heights_pt(cells, lines, fit))
+
+
+def _smallest(cells: Cells, lines: dict[Cell, list[str]]) -> _Fit:
+    return _Fit(True, _SIZES_PT[-1], _needs(cells, lines, _SIZES_PT[-1], "least"))
+
 
 def fit_table(figure: HtmlElement) -> bool:
     """Lay out a table item in place. False if it is too wide for any page, so that its cells must break anywhere.
@@ -52,11 +74,11 @@ def fit_table(figure: HtmlElement) -> bool:
     lines = {cell: _lines(cell) for cell in cells.all}
     landscape = "landscape" in figure.classes
     fit = _choose(cells, lines, landscape)
-    chosen = fit or _Fit(True, _SIZES_PT[-1], _needs(cells, lines, _SIZES_PT[-1], "least"))
+    chosen = fit or _smallest(cells, lines)
     if chosen.landscape:
         figure.classes.add("landscape")
     table.set("data-size", f"{chosen.size_pt:g}")
-    if chosen.size_pt < _TIGHT_BELOW_PT:
+    if chosen.is_tight:
         table.classes.add("tight")
     _align_numbers(cells, chosen)
     group, total = element("colgroup"), sum(chosen.widths_em)
@@ -150,16 +172,19 @@ def height_round(figure: HtmlElement, landscape: bool) -> float:
     return _CAPTION_PT + notes * _NOTE_PT[1] + int(caption_em * _CAPTION_LINE_PT[0] / width) * _CAPTION_LINE_PT[1]
 
 
-def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: _Fit, above: float) -> list[int]:
-    """The rows at which further parts begin: parts of like length, cut between groups of rows where possible."""
-    page_width, page_height = PAGE_PT[fit.landscape]
-    scale = page_width / fit.size_pt / sum(fit.widths_em)
+def _heights_pt(cells: Cells, lines: dict[Cell, list[str]], fit: _Fit) -> list[float]:
+    scale = PAGE_PT[fit.landscape][0] / fit.size_pt / sum(fit.widths_em)
     counts = [1.0] * len(cells.rows)
     for cell in sorted(cells.all, key=lambda cell: cell.rows):
         room = max(scale * sum(fit.widths_em[cell.column : cell.column + cell.columns]) - _padding_em(fit.size_pt), 1)
         needed = sum(max(1, ceil(width_em(line) / room)) for line in lines[cell])
         counts[cell.row] += max(0, needed - sum(counts[cell.row : cell.row + cell.rows]))
-    heights = [(count * _LINE_EM + _ROW_PADDING_EM) * fit.size_pt + 0.5 for count in counts]
+    return [(count * _LINE_EM + _ROW_PADDING_EM) * fit.size_pt + 0.5 for count in counts]
+
+
+def _cuts(figure: HtmlElement, cells: Cells, lines: dict[Cell, list[str]], fit: _Fit, above: float) -> list[int]:
+    """The rows at which further parts begin: parts of like length, cut between groups of rows where possible."""
+    page_height, heights = PAGE_PT[fit.landscape][1], _heights_pt(cells, lines, fit)
     room = page_height - above - height_round(figure, fit.landscape) - sum(heights[: cells.head_rows])
     room = max(room, page_height / 4)
     tops = [0.0, *accumulate(heights)]

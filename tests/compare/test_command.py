@@ -164,3 +164,12 @@ def test_a_crash_is_not_taken_for_changes(project, monkeypatch, capsys):
     monkeypatch.setattr("reportgen.compare.comparison.compare", lambda *_sides: 1 / 0)
     assert main(["diff", "project", "project"]) == 2
     assert "fault in reportgen" in capsys.readouterr().err
+
+
+def test_a_long_value_is_shown_where_it_differs(project, capsys):
+    same = "変わらない。" * 100
+    copy(project.sections(NOTE | {"text": f"{same}甲。{same}"})).sections(NOTE | {"text": f"{same}乙。{same}"})
+    main(["diff", "project", "new"])
+    (line,) = (line for line in capsys.readouterr().out.splitlines() if "note: text" in line)
+    assert len(line) < 400
+    assert line.index("甲") < line.index("→") < line.index("乙")

@@ -63,3 +63,29 @@ def test_a_pdf_is_landscape_and_loses_nothing_of_a_paragraph_longer_than_a_page(
     assert len(pages) > 1
     assert sum(f"第{number}文" in printed for number in range(90)) >= 90 - len(pages)  # One may straddle a page's end.
     assert "第89文" in printed
+
+
+def markdown(rows):
+    return "\n".join("|" + "|".join(row) + "|" for row in (rows[0], ["---"] * len(rows[0]), *rows[1:]))
+
+
+def test_a_wide_table_has_old_above_new_and_leaves_out_unchanged_rows(project):
+    rows = [[f"No.{row}", *["100.5"] * 24] for row in range(20)]
+    project.sections(NOTE | {"text": markdown(rows)})
+    rows[9][3] = "200.5"
+    root = page(project, copy(project).sections(NOTE | {"text": markdown(rows)}))
+    assert texts(root, "//td[@colspan='2']/p[@class='side']") == ["【旧】", "【新】"]
+    assert texts(root, "(//table[contains(@class, 'excerpt')])[2]/tbody/tr/*[1]") == ["（略）", "No.9", "（略）"]
+
+
+def test_a_table_of_tall_rows_is_cut_so_that_each_page_has_its_headings(project, tmp_path):
+    def side(word):
+        rows = [["地点", "内容"], *([f"No.{row}", "長い説明を書く。" * 25 + word] for row in range(22))]
+        return NOTE | {"text": markdown(rows)}
+
+    reportgen.diff(
+        project.sections(side("甲")).folder, copy(project).sections(side("乙")).folder, out=tmp_path / "d.pdf"
+    )
+    pages = [sheet.extract_text() for sheet in pypdf.PdfReader(tmp_path / "d.pdf").pages][1:]
+    assert len(pages) > 1
+    assert all("旧" in text and "地点" in text and "No." in text for text in pages)

@@ -192,6 +192,8 @@ chapters:
     weather: site
     hours: ['8:00-12:00', '13:00-17:00']
     timing: 造成を行う箇所が最も多くなる時期（工事開始後14か月目）
+    annotations:
+      works: {notes: この施工が、いずれの季節にも行われるものと仮定した。}
     dustfall:
       sites:
       - {name: 5号機, east: 580, north: 330}

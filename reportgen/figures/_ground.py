@@ -68,7 +68,8 @@ def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tupl
             own.append(Line2D([], [], **line))
         if parts["point"]:
             dot: dict[str, Any] = {"color": _GREY, "ls": "", "marker": _DOTS[used["point"] % 3], "ms": 2.5, "mew": 0}
-            axes.plot(*np.vstack(parts["point"]).T, zorder=0.6, **dot)
+            points, (low, high) = np.vstack(parts["point"]), axes.viewLim.get_points()
+            axes.plot(*points[((low <= points) & (points <= high)).all(axis=1)].T, zorder=0.6, **dot)
             own.append(Line2D([], [], **dot))
         used = {form: count + bool(parts[form]) for form, count in used.items()}
         keys.append((tuple(own), overlay["label"]))

@@ -121,9 +121,10 @@ def _stop_on_faults(log: Log, *, strict: bool) -> None:
 
 def check(project: StrPath) -> tuple[Diagnostic, ...]:
     """Every error and warning that a project's inputs give. No output is written."""
+    from reportgen.checking import CheckingSteps
     from reportgen.compiler import compile_project
 
     log = Log()
     with suppress(BuildError):
-        compile_project(Files(project_folder(project)), log, draw=False)
+        compile_project(Files(project_folder(project)), log, draw=False, steps=CheckingSteps())
     return log.diagnostics

@@ -25,6 +25,9 @@ class Steps(Typesetter):
     def calculation(self, project: Project, reading: Reading) -> Calculation:
         return Calculation(project, reading)
 
+    def inspect(self, report: Report, log: Log) -> None:
+        """Is given the report even if it has errors, and then goes no further."""
+
 
 def compile_project(
     files: Files,
@@ -44,6 +47,7 @@ def compile_project(
         calculation = steps.calculation(project, reading)
         results = calculation.run(lambda name: progress(_("Calculating {name}", name=name)))
         report = assemble(project, results, files, log, progress, steps, draw=draw)
+        steps.inspect(report, log)
     except Fault as fault:
         log.fault(fault)
         raise BuildError(log.diagnostics) from None

@@ -77,7 +77,7 @@ class Log:
     """The diagnostics of one run, in order, each once."""
 
     def __init__(self) -> None:
-        self._seen: dict[Diagnostic, None] = {}
+        self._seen: dict[tuple[str, Place | None, str], Diagnostic] = {}
         self.error_count = 0
         """Counts repeats too, so that a step can tell whether it met an error."""
 
@@ -85,7 +85,7 @@ class Log:
     def diagnostics(self) -> tuple[Diagnostic, ...]:
         """Past ``MOST_ALIKE`` with one remedy in one column of a table, the rest are counted."""
         groups: dict[object, list[Diagnostic]] = {}
-        for found in self._seen:
+        for found in self._seen.values():
             place = found.place
             groups.setdefault((place.file, place.column, found.hint) if place and not place.key else found, []).append(
                 found
@@ -98,12 +98,12 @@ class Log:
             replace(found, message=found.message + " " + _("{count:,} more like it follow.", count=counts[found]))
             if found in counts
             else found
-            for found in self._seen
+            for found in self._seen.values()
             if found not in hidden
         )
 
     def add(self, diagnostic: Diagnostic) -> None:
-        self._seen[diagnostic] = None
+        self._seen.setdefault((diagnostic.severity, diagnostic.place, diagnostic.message), diagnostic)
         self.error_count += diagnostic.severity == "error"
 
     def error(self, place: Place | None, message: str, hint: str) -> None:

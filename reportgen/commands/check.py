@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from reportgen.api import check
 from reportgen.commands import show
+from reportgen.diagnostics import Diagnostic
 from reportgen.i18n import _
 
 
@@ -16,9 +17,15 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--strict", action="store_true", help=_("fail on a warning too"))
 
 
+def _order(found: Diagnostic) -> tuple[bool, bool, str, int]:
+    """Errors first, and then as one would mend them: ``project.yaml``, then file by file, from the top."""
+    file, line = (found.place.file, found.place.line) if found.place else ("project.yaml", None)
+    return found.severity != "error", file != "project.yaml", file, line or 0
+
+
 def run(options: Namespace) -> int:
     found = check(options.project)
-    show(found)
+    show(sorted(found, key=_order))
     errors = sum(diagnostic.severity == "error" for diagnostic in found)
     print(_("Errors: {errors}. Warnings: {warnings}.", errors=errors, warnings=len(found) - errors))
     return 2 if errors or (options.strict and found) else 0

@@ -22,7 +22,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from reportgen.diagnostics import Fault, Log, Place, Reported, suggest
-from reportgen.document import bounds, pictures, safety, selection
+from reportgen.document import bounds, pictures, retry, safety, selection
 from reportgen.document.bytecode import COMPILED
 from reportgen.document.quoting import QuotingPrinter
 from reportgen.document.typography import CONTROL, check_characters
@@ -43,6 +43,8 @@ class _Loader(BaseLoader):
     def __init__(self, files: Files) -> None:
         self.files = files
         self.own_sources: dict[str, str] = {}
+        self.muted: dict[str, set[int | None]] = {}
+        """The lines of each file whose expressions are passed over, in the search for further faults."""
 
     def _file(self, template: str) -> str | None:
         name = template.removeprefix(BUILTIN)
@@ -66,7 +68,7 @@ class _Loader(BaseLoader):
         except Fault as fault:
             raise Fault(fault.message, fault.hint, Place(file)) from None
         self.own_sources[file] = source
-        return source, file, lambda: True
+        return retry.muted(source, self.muted.get(file, set())), file, lambda: True
 
 
 class _Unknown(UndefinedError):
@@ -132,6 +134,11 @@ class Templates:
         environment.globals["words"] = self._exports("words.html")
         environment.globals.update(self._exports("macros.html"))
 
+    def forget(self) -> None:
+        """Have each template looked for again when it is next needed."""
+        if self.environment.cache is not None:
+            self.environment.cache.clear()
+
     def _report(self, fault: Fault) -> None:
         if self._log is None:
             raise fault
@@ -154,9 +161,13 @@ class Templates:
 
     def render(self, name: str, context: Mapping[str, Any], *, is_page: bool = True) -> Markup:
         """A whole page, or a part of a chapter."""
-        self._budget.steps = 0
-        with located():
-            markup = self.environment.get_template(name).render(context)
+
+        def run() -> str:
+            self._budget.steps = 0
+            with located():
+                return self.environment.get_template(name).render(context)
+
+        markup = retry.with_every_fault(self, run, self._log)
         if not self.own_sources:
             return Markup(markup)
         if control := CONTROL.search(markup):

@@ -186,8 +186,7 @@ class ReusingSteps(Steps):
         def make() -> tuple[T, dict[str, Any], dict[str, Any], dict[str, str]]:
             environment, printer = templates.environment, templates.printer
             drawings, printed = dict(templates.drawings), printer.printed
-            assert environment.cache is not None
-            environment.cache.clear()  # So that each template that this one needs is looked for again, and noted.
+            templates.forget()  # So that each template that this one needs is looked for again, and noted.
             templates.drawings.clear()
             printer.printed, environment.context_class = {}, Noting
             try:

@@ -2,11 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
+from difflib import get_close_matches
+from functools import cache
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, ValidationInfo, model_validator
+from pydantic import BaseModel, ConfigDict, PrivateAttr, TypeAdapter, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails
 
 from reportgen.diagnostics import Fault, Log, Place, Reported, suggest
@@ -28,6 +31,10 @@ class Reading:
     x_axis: str | None = None
     rejected_names: set[str] = field(default_factory=set)
     """Names of rows that had faults of their own; a reference to one is not a second fault."""
+    names: dict[str, list[str]] = field(default_factory=dict)
+    """The project's ``weather`` stations and the ids of its ``sections``."""
+    last_attempt: "Model | None" = None
+    """What was made of the last model to be validated, even if it failed. It lacks the keys that were not valid."""
 
     def check_names(self, rows: Iterable["Model"], key: str, known: Iterable[str], table: str) -> None:
         """Report each row whose ``key`` names something that ``table`` does not define.
@@ -112,10 +119,35 @@ class Model(BaseModel):
                 reading.log.error(
                     value.key_places[name], _("'{key}' is not a key here.", key=name), suggest(name, known)
                 )
-        model: Self = handler(kept)
+        _adopt_misspelt(value, kept, known)
+        try:
+            model: Self = handler(kept)
+        except ValidationError as failure:
+            failed = {str(step) for error in failure.errors() for step in error["loc"][:1]}
+            if value.place.key:  # Not for a table's rows, which may be thousands.
+                cls._check_the_rest(value, kept, failed, reading)
+            raise
         model._written = value
-        model.check(reading)
+        try:
+            model.check(reading)
+        finally:
+            reading.last_attempt = model
         return model
+
+    @classmethod
+    def _check_the_rest(cls, written: Record, kept: Record, failed: set[str], reading: Reading) -> None:
+        """Run ``check`` on the valid keys, as far as it gets without one of the others."""
+        known, values = cls.written_keys(), {}
+        for name in (name for name in kept if name not in failed):
+            with suppress(ValidationError):
+                values[known[name]] = _adapter(cls, known[name]).validate_python(kept[name], context=reading)
+        model = cls.model_construct({known[name] for name in kept}, **values)
+        for name in model.model_fields_set - values.keys():
+            vars(model).pop(name, None)
+        model._written = written
+        with suppress(AttributeError), reading.log.catching(written.place):
+            model.check(reading)
+        reading.last_attempt = model
 
     @classmethod
     def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
@@ -125,6 +157,21 @@ class Model(BaseModel):
             bare, keys["x-shorthand"] = keys["properties"][cls.shorthand], cls.shorthand
             return {"anyOf": [{name: bare[name] for name in bare if name != "default"}, whole]}
         return whole
+
+
+@cache
+def _adapter(model: type[Model], name: str) -> TypeAdapter[Any]:
+    """Validates one key of a model."""
+    info = model.model_fields[name]
+    annotation: Any = Annotated[info.annotation, None, *info.metadata]
+    return TypeAdapter(annotation)
+
+
+def _adopt_misspelt(written: Record, kept: Record, known: Collection[str]) -> None:
+    """Read a key that is plainly misspelt as the right one, so that its absence is not a second fault."""
+    for name in (name for name in written if name not in known):
+        for right in get_close_matches(name.casefold(), known, n=1, cutoff=0.85):
+            kept.setdefault(right, written[name])
 
 
 def _choices(annotation: Any) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any
 from reportgen.diagnostics import Fault, Log, Place, suggest
 from reportgen.i18n import _
 from reportgen.project import limits
-from reportgen.project.base import M, Reading, validate
+from reportgen.project.base import M, Model, Reading, validate
 from reportgen.project.encoding import decode
 from reportgen.project.located import Record, place_of
 from reportgen.project.maps import MapSettings
@@ -25,7 +25,11 @@ def load_project(reading: Reading, kinds: Mapping[str, type[Section]]) -> Projec
     reading.crs, reading.x_axis = (str(written[name]) if name in written else None for name in ("crs", "x_axis"))
     settings = _salvaged(ProjectSettings, written, reading, format="1", title="-", chapters=["-"])
     ground = _attempt(MapSettings, settings.map, reading) if settings.map is not None else None
-    weather = {name: _attempt(WeatherSource, value, reading) for name, value in settings.weather.items()}
+    entries = [entry for value in _list_in(written, "chapters") for entry in _list_in(value, "sections")]
+    reading.names["sections"] = [str(entry["id"]) for entry in entries if isinstance(entry, dict) and "id" in entry]
+    reading.names["weather"] = list(settings.weather)
+    faulty: list[Model] = []
+    weather = {name: _attempt(WeatherSource, value, reading, faulty) for name, value in settings.weather.items()}
     chapters: list[Chapter] = []
     sections: dict[str, Section | None] = {}
     ids: dict[tuple[str, str], Place | None] = {}
@@ -34,7 +38,7 @@ def load_project(reading: Reading, kinds: Mapping[str, type[Section]]) -> Projec
         _claim_id(ids, "chapter", value, reading)
         members = []
         for entry in _list_in(value, "sections"):
-            section = _section(entry, kinds, reading)
+            section = _section(entry, kinds, reading, faulty)
             name = _claim_id(ids, "section", entry, reading)
             if name is None or section is None:
                 name = name or f"_{len(sections)}"
@@ -46,7 +50,7 @@ def load_project(reading: Reading, kinds: Mapping[str, type[Section]]) -> Projec
                 sections[name] = section
         numbering = chapter.numbering.within(settings.numbering, is_first=not chapters)
         chapters.append(Chapter(chapter.id, chapter.number, chapter.title, numbering, members))
-    return Project(settings, written, ground or MapSettings.model_construct(), weather, chapters, sections)
+    return Project(settings, written, ground or MapSettings.model_construct(), weather, chapters, sections, faulty)
 
 
 def _read(reading: Reading) -> Record:
@@ -67,12 +71,19 @@ def _read(reading: Reading) -> Record:
     return written
 
 
-def _attempt(model: type[M], value: Any, reading: Reading) -> M | None:
-    """The model, or None. It is given up on any error, since it may have lost a key or a row."""
-    before, result = reading.log.error_count, None
+def _attempt(model: type[M], value: Any, reading: Reading, faulty: list[Model] | None = None) -> M | None:
+    """The model, or None. It is given up on any error, since it may have lost a key or a row.
+
+    What could be made of it then goes to ``faulty``.
+    """
+    before, result, reading.last_attempt = reading.log.error_count, None, None
     with reading.log.catching():
         result = validate(model, value, reading)
-    return None if reading.log.error_count > before else result
+    if reading.log.error_count == before:
+        return result
+    if faulty is not None and isinstance(attempt := reading.last_attempt, model):
+        faulty.append(attempt)
+    return None
 
 
 def _salvaged(model: type[M], value: Any, reading: Reading, **stand_ins: Any) -> M:
@@ -110,12 +121,12 @@ def _claim_id(ids: dict[tuple[str, str], Place | None], scope: str, value: Any, 
     return str(name)
 
 
-def _section(entry: Any, kinds: Mapping[str, type[Section]], reading: Reading) -> Section | None:
+def _section(entry: Any, kinds: Mapping[str, type[Section]], reading: Reading, faulty: list[Model]) -> Section | None:
     kind = entry.get("kind") if isinstance(entry, dict) else None
     if not isinstance(kind, str):
         reading.log.error(place_of(entry), _("The section has no kind."), suggest("", kinds))
     elif kind not in kinds:
         reading.log.error(place_of(kind), _("'{name}' is not a kind of section.", name=kind), suggest(kind, kinds))
     else:
-        return _attempt(kinds[kind], entry, reading)
+        return _attempt(kinds[kind], entry, reading, faulty)
     return None

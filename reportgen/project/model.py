@@ -1,6 +1,6 @@
 """The top of ``project.yaml``: the project, its chapters, and the keys that every section has."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
@@ -107,3 +107,5 @@ class Project:
     weather: Mapping[str, WeatherSource | None]
     chapters: list[Chapter]
     sections: Mapping[str, Section | None]
+    faulty: Sequence[Model] = ()
+    """The valid keys of each faulty station and section, which may be enough to check the files that they name."""

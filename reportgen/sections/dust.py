@@ -13,6 +13,7 @@ from reportgen.methods.rounding import round_array
 from reportgen.methods.wind import DIRECTIONS
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Count, Hours, OneOrMore, Positive, Quantity, Words, key
+from reportgen.project.names import StationName
 from reportgen.project.positions import MaybePosition, NamedPosition, Position, check_outline
 from reportgen.project.rows import Rows
 from reportgen.sections.common.context import Context, Results
@@ -84,7 +85,7 @@ class Dustfall(Model):
 class Settings(Prediction):
     """The working hours whose wind can raise dust, and seasonal dustfall."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
     hours: OneOrMore[Hours] = key("The working hours, whose weather is used.")
     threshold: Threshold | None = key("Replaces the wind from which dust rises.", default=None)
     dustfall: Dustfall | None = key("Predicts dustfall too.", default=None)

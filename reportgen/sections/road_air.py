@@ -11,7 +11,8 @@ from reportgen.methods.stability import CLASSES
 from reportgen.methods.traffic import ALL_HOURS
 from reportgen.methods.wind import DIRECTIONS, EXPONENTS, direction_of, exponent_for, speed_at_height
 from reportgen.project.base import Reading
-from reportgen.project.fields import Words, key
+from reportgen.project.fields import key
+from reportgen.project.names import StationName
 from reportgen.project.rows import Rows
 from reportgen.sections.common.air_conversions import No2Conversion
 from reportgen.sections.common.air_prediction import AirPrediction, Assessor, Background
@@ -25,7 +26,7 @@ from reportgen.sections.common.weather import Weather
 class Settings(AirPrediction):
     """NO₂ and SPM from the project's traffic, on cross-sections of straight roads."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
     wind_exponent: WindExponent = key("P of the wind's power law: a number, or the table `rural` or `urban`.")
     roads: Rows[Road] = key("The roads.")
     no2_conversion: No2Conversion = key(

@@ -8,7 +8,8 @@ from reportgen.diagnostics import Fault
 from reportgen.i18n import _
 from reportgen.methods import clock, stability
 from reportgen.methods.arrays import Mask, percent
-from reportgen.project.fields import Words, key
+from reportgen.project.fields import key
+from reportgen.project.names import StationName
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.survey import Survey
 from reportgen.sections.common.weather import Weather, stability_shares
@@ -17,7 +18,7 @@ from reportgen.sections.common.weather import Weather, stability_shares
 class Settings(Survey):
     """Stability classes by season, month and wind speed."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
 
 
 def calculate(settings: Settings, context: Context) -> Results:

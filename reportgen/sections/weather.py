@@ -9,7 +9,8 @@ from reportgen.i18n import _
 from reportgen.methods import clock
 from reportgen.methods.arrays import Floats, Mask, Times, percent
 from reportgen.methods.monitoring import daily_means
-from reportgen.project.fields import OneOrMore, Words, key
+from reportgen.project.fields import OneOrMore, key
+from reportgen.project.names import StationName
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.periods import PeriodSurvey, select
 
@@ -21,7 +22,7 @@ _MJ_A_DAY_PER_KW = 86.4
 class Settings(PeriodSurvey):
     """Temperature, humidity and daily totals of radiation, by month or by survey period."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
     elements: OneOrMore[Element] | None = key("What to report; by default all that the station has.", default=None)
 
 

@@ -7,7 +7,8 @@ from reportgen.i18n import _
 from reportgen.methods import clock
 from reportgen.methods.arrays import Mask, percent
 from reportgen.methods.wind import DIRECTIONS
-from reportgen.project.fields import Words, key
+from reportgen.project.fields import key
+from reportgen.project.names import StationName
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.periods import PeriodSurvey, select
 from reportgen.sections.common.weather import Weather
@@ -16,7 +17,7 @@ from reportgen.sections.common.weather import Weather
 class Settings(PeriodSurvey):
     """Prevailing winds, frequency tables and wind roses. Survey periods take the place of seasons."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
 
 
 def calculate(settings: Settings, context: Context) -> Results:

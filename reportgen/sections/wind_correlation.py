@@ -8,7 +8,8 @@ from reportgen.methods import clock
 from reportgen.methods.arrays import Ints, percent
 from reportgen.methods.wind_statistics import pearson, prevailing, vector_correlation
 from reportgen.project.base import Reading
-from reportgen.project.fields import Words, key
+from reportgen.project.fields import key
+from reportgen.project.names import StationName
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.periods import PeriodSurvey, select
 from reportgen.sections.common.weather import Weather
@@ -17,8 +18,8 @@ from reportgen.sections.common.weather import Weather
 class Settings(PeriodSurvey):
     """The correlation of two stations' winds over the hours that both have."""
 
-    weather: Words = key("The station at the site, by its name under `weather`.")
-    reference: Words = key("The long-term station, by its name under `weather`.")
+    weather: StationName = key("The station at the site, by its name under `weather`.")
+    reference: StationName = key("The long-term station, by its name under `weather`.")
 
     def check(self, reading: Reading) -> None:
         super().check(reading)

@@ -10,6 +10,7 @@ from reportgen.i18n import _
 from reportgen.project.base import Model
 from reportgen.project.fields import Words, key
 from reportgen.project.model import Part
+from reportgen.project.names import SectionId
 from reportgen.sections.common.air_conversions import No2Conversion
 from reportgen.sections.common.air_prediction import AirPrediction
 from reportgen.sections.common.context import Context, Results
@@ -24,7 +25,7 @@ class Member(Model):
     """One of the predictions that are added."""
 
     shorthand = "section"
-    section: Words = key("Its id.")
+    section: SectionId = key("Its id.")
     name: Words | None = key("The heading of its column; by default its title, or a word for its kind.", default=None)
 
 

@@ -8,6 +8,7 @@ from reportgen.methods.arrays import percent
 from reportgen.methods.monitoring import STANDARDS
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import MgPerM3, Ppm, Words, key
+from reportgen.project.names import SectionId
 from reportgen.project.rows import Rows
 from reportgen.sections.common.air_conversions import DailyConversions, No2Conversion, ToDaily, ToNo2
 from reportgen.sections.common.context import Context, Results
@@ -22,7 +23,7 @@ class Background(Model):
     no2: Ppm | None = key("NO₂.", default=None)
     so2: Ppm | None = key("SO₂.", default=None)
     spm: MgPerM3 | None = key("SPM.", default=None)
-    survey: Words | None = key("The id of an `air_survey` section, whose printed means are taken.", default=None)
+    survey: SectionId | None = key("The id of an `air_survey` section, whose printed means are taken.", default=None)
     station: Words | None = key("Its station, if it has several.", default=None)
     source: Words | None = key("Where the given values come from.", default=None)
 

@@ -1,19 +1,25 @@
 """Runs the sections of a project, and gives each what it needs from the rest."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from reportgen.diagnostics import Fault, Place, Reported, suggest
+from reportgen.diagnostics import Fault, Log, Place, Reported
 from reportgen.i18n import _
 from reportgen.methods.rounding import Rule, decimal_value
-from reportgen.project.base import Reading
+from reportgen.project.base import Model, Reading
+from reportgen.project.load import PROJECT_FILE
 from reportgen.project.model import Project, Section
+from reportgen.project.names import unknown_section, unknown_station
 from reportgen.project.style import rules
 from reportgen.project.weather import WeatherSource
 from reportgen.sections import KINDS
 from reportgen.sections.common.weather import Weather
 
 Results = dict[str, Any]
+_FILE_KEY = re.compile(r"\.file(\[\d+\])?$")
 
 
 class Calculation:
@@ -30,7 +36,7 @@ class Calculation:
 
     def run(self, on_section: Callable[[str], None]) -> dict[str, Results]:
         """The results of every section that has no fault. The faults of the others are logged."""
-        log = self.reading.log
+        log, loaded = self.reading.log, {PROJECT_FILE, *self.reading.files.tables}
         for name in self.project.weather:
             with log.catching():
                 self.weather(name, None)
@@ -39,7 +45,27 @@ class Calculation:
             on_section(name)
             with log.catching():
                 results[name] = self.results(name, None)
+        for settings in self.project.faulty:
+            self._check_files_of(settings, loaded)
         return results
+
+    def _check_files_of(self, settings: Model, loaded: set[str]) -> None:
+        """Time series are read only in calculating. So try that with what is valid of a faulty station or section.
+
+        Only errors in the files that this opens are kept. Any other outcome may come of the keys that are lacking.
+        """
+        log = Log()
+        trial = Calculation(self.project, replace(self.reading, log=log))
+        trial._weather, trial._results = self._weather, self._results
+        with suppress(Exception), log.catching(settings.place()):
+            if isinstance(settings, WeatherSource):
+                trial.read_weather("", settings)
+            elif isinstance(settings, Section):
+                trial.calculate(Context(trial, settings))
+        for found in log.diagnostics:
+            place = found.place
+            if found.severity == "error" and place and (place.file not in loaded or _FILE_KEY.search(place.key or "")):
+                self.reading.log.add(found)
 
     def read_weather(self, name: str, source: WeatherSource) -> Weather:
         return Weather(source, self.reading)
@@ -50,8 +76,7 @@ class Calculation:
 
     def weather(self, name: str, place: Place | None) -> Weather:
         if name not in self.project.weather:
-            message = _("'{name}' is not defined in {table}.", name=name, table="weather")
-            raise Fault(message, suggest(name, self.project.weather), place)
+            raise unknown_station(name, self.project.weather, place)
         if name not in self._weather:
             self._weather[name] = None
             if source := self.project.weather[name]:
@@ -63,8 +88,7 @@ class Calculation:
 
     def results(self, name: str, place: Place | None) -> Results:
         if name not in self.project.sections:
-            message = _("'{name}' is not the id of a section.", name=name)
-            raise Fault(message, suggest(name, self.project.sections), place)
+            raise unknown_section(name, self.project.sections, place)
         if name in self._running:
             message = _("These sections need each other's results: {names}.", names=" → ".join([*self._running, name]))
             raise Fault(message, _("Remove one of the references."), place)

@@ -9,6 +9,7 @@ from reportgen.methods import meter
 from reportgen.project.base import Model, Reading
 from reportgen.project.dates import epoch_minutes, parse_moment, parse_time
 from reportgen.project.fields import Day, Flag, Height, OneOrMore, Parsed, Quantity, Words, key
+from reportgen.project.names import StationName
 from reportgen.project.positions import MaybePosition
 from reportgen.project.rows import Rows
 from reportgen.project.series import SeriesSource
@@ -65,7 +66,9 @@ class MeterSurvey(PeriodSurvey):
     )
     holidays: OneOrMore[Day] = key("Holidays besides weekends and national holidays.", default=[])
     weekdays: OneOrMore[Day] = key("Days that count as weekdays, whatever the calendar says.", default=[])
-    weather: Words | None = key("The weather that gives the wind at stations whose files have none.", default=None)
+    weather: StationName | None = key(
+        "The weather that gives the wind at stations whose files have none.", default=None
+    )
     windy_speed: Annotated[float, Quantity("m/s", above=0, high=30)] = key(
         "The mean wind speed from which a day or night is marked.", default=meter.WINDY_M_S
     )

@@ -14,6 +14,7 @@ from reportgen.methods.stability import CLASSES
 from reportgen.methods.wind import EXPONENTS, exponent_for
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Flag, Height, Parsed, Positive, Quantity, Words, key
+from reportgen.project.names import StationName
 from reportgen.project.positions import MaybePosition, NamedPosition, Position, check_outline
 from reportgen.project.rows import Rows, Sourced
 from reportgen.project.weather import Pasquill
@@ -97,7 +98,7 @@ class PuffRow(Model):
 class PointSourcePrediction(AirPrediction):
     """A prediction by the plume and puff formulas."""
 
-    weather: Words = key("The station, by its name under `weather`.")
+    weather: StationName = key("The station, by its name under `weather`.")
     wind_exponent: WindExponent = key("P of the wind's power law: a number, or the table `rural` or `urban`.")
     receptors: Rows[Receptor] = key("The points to predict at.")
     grid: Grid = key("The grid of the contour map.", default=Grid.model_construct())

@@ -5,7 +5,8 @@ from typing import Literal
 from reportgen.diagnostics import Fault, Place, suggest
 from reportgen.i18n import _
 from reportgen.project.base import Model
-from reportgen.project.fields import Identifier, Words, key
+from reportgen.project.fields import Words, key
+from reportgen.project.names import SectionId
 from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.sound import Listener
 
@@ -16,7 +17,7 @@ class SurveyLink(Model):
     """A survey section to take levels from. They are taken as it prints them. A bare id stands for all its days."""
 
     shorthand = "section"
-    section: Identifier = key("The id of the survey.")
+    section: SectionId = key("The id of the survey.")
     period: Words = key("The name of one of its periods, or `all`.", default="all")
     days: Literal["all", "weekday", "holiday"] = key("Which of its days.", default="all")
 

@@ -15,6 +15,7 @@ from reportgen.methods.traffic import ALL_HOURS, TWELVE_HOURS
 from reportgen.project.base import Model, Reading, validate
 from reportgen.project.dates import bare_hour, parse_clock_range
 from reportgen.project.fields import Parsed, Quantity, Words, key
+from reportgen.project.names import SectionId
 from reportgen.project.rows import read_rows
 from reportgen.project.units import fold
 from reportgen.sections.common.context import Context, Results
@@ -63,7 +64,7 @@ class TrafficHour(Model):
 class SurveyedTraffic(Model):
     """Counts that are taken from a `traffic` section."""
 
-    survey: Words = key("The id of a `traffic` section.")
+    survey: SectionId = key("The id of a `traffic` section.")
     site: Words | None = key("Its site, if it has several.", default=None)
     day: DayType = key("`weekday` or `holiday`.", default="weekday")
     direction: Words | None = key("One direction; by default all together.", default=None)

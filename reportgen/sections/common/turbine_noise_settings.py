@@ -8,6 +8,7 @@ from reportgen.methods.outdoor_sound import OCTAVES_HZ, STANDARD_PRESSURE_HPA
 from reportgen.methods.turbine_guideline import Guideline
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import Flag, Height, OneOrMore, Quantity, Words, key
+from reportgen.project.names import StationName
 from reportgen.project.positions import Position, check_outline
 from reportgen.project.rows import Rows
 from reportgen.sections.common.grid import Grid
@@ -84,7 +85,7 @@ class TurbineNoise(TurbinePrediction):
     """Noise of wind turbines by ISO 9613, against the guideline of residual noise + 5 dB and the standard."""
 
     conditions: Rows[Condition] = key("The conditions to predict for.")
-    weather: Words | None = key("The station whose temperature and humidity `air` takes.", default=None)
+    weather: StationName | None = key("The station whose temperature and humidity `air` takes.", default=None)
     ground_method: Literal["general", "alternative"] = key(
         "`general` works by band from the ground factor, and `alternative` from the ray's mean height.",
         default="general",

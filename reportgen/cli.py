@@ -3,7 +3,8 @@
 import argparse
 import io
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 
 from reportgen import __version__
@@ -14,10 +15,36 @@ from reportgen.i18n import _
 _INTERRUPTED = 130
 
 
+@contextmanager
+def _argparse_in_our_language() -> Iterator[None]:
+    """argparse looks its own words up in the process's default catalogue, which a program that calls us may own."""
+    words = {
+        "usage: ": _("usage: "),
+        "positional arguments": _("positional arguments"),
+        "options": _("options"),
+        "show this help message and exit": _("show this help message and exit"),
+        "%(prog)s: error: %(message)s\n": _("%(prog)s: error: %(message)s\n"),
+        "argument %(argument_name)s: %(message)s": _("argument %(argument_name)s: %(message)s"),
+        "the following arguments are required: %s": _("the following arguments are required: %s"),
+        "unrecognized arguments: %s": _("unrecognized arguments: %s"),
+        "expected one argument": _("expected one argument"),
+        "invalid %(type)s value: %(value)r": _("invalid %(type)s value: %(value)r"),
+        "invalid choice: %(value)r (choose from %(choices)s)": _("invalid choice: %(value)r (choose from %(choices)s)"),
+    }
+    usual = vars(argparse)["_"]
+    vars(argparse)["_"] = lambda message: words.get(message, message)
+    try:
+        yield
+    finally:
+        vars(argparse)["_"] = usual
+
+
 def _parser() -> argparse.ArgumentParser:
     description = _("Compiles chapters of a Japanese environmental impact statement from a project folder.")
     parser = argparse.ArgumentParser(prog="reportgen", description=description, allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"reportgen {__version__}")
+    parser.add_argument(
+        "--version", action="version", version=f"reportgen {__version__}", help=_("show the version and exit")
+    )
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name in COMMANDS:
         module = import_module(f"reportgen.commands.{name}")
@@ -31,7 +58,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A console's code page may lack a character.
-    options = _parser().parse_args(arguments)
+    with _argparse_in_our_language():
+        options = _parser().parse_args(arguments)
     try:
         status: int = options.run(options)
     except Fault as fault:

@@ -100,7 +100,14 @@ def _station(station: Station, settings: Settings, context: Context) -> Results:
     months = {} if settings.periods else clock.by_month(series.ends)
     return {
         "stations": statistics,
-        "records": {"first": days[0].item(), "last": days[-1].item(), "format": series.format, "nox_is_sum": derived},
+        "records": {
+            "first": days[0].item(),
+            "last": days[-1].item(),
+            "format": series.format,
+            "nox_is_sum": derived,
+            "interval": series.interval,
+            "below_limit": series.below_limit,
+        },
         "months": {
             name: {month: _statistics(name, series.ends, columns, hours) for month, hours in months.items()}
             for name in reported

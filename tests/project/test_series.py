@@ -138,3 +138,11 @@ def test_a_fault_in_every_row_is_counted_and_not_listed(reader):
     reader.hourly(column("風向", ["?"] * 24))
     assert len(reader.log.diagnostics) == 21
     assert "3 more like it" in reader.said
+
+
+def test_the_report_states_how_hours_were_made(project):
+    project.file("weather.csv", TEN_MINUTES).file("no2.csv", column("NO2", ["ND", "<0.001", 0.006]))
+    survey = {"id": "b", "kind": "air_survey", "stations": [{"name": "A局", "file": "no2.csv"}]}
+    compiled = project.sections({"id": "a", "kind": "wind", "weather": "site"}, survey).compile()
+    assert "10分ごとの観測値が3分の2以上得られた時間" in compiled.text
+    assert "A局の測定値のうち下限値未満の2件は、0として扱った。" in compiled.text

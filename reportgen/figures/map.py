@@ -28,7 +28,7 @@ _CONTOUR = "#1f5f99"
 _BOUNDARY: dict[str, Any] = {"color": INK, "lw": 1.3, "ls": (0, (6, 1.5, 1, 1.5))}
 _AREA: dict[str, Any] = {"fc": "none", "ec": "#555555", "hatch": "////", "lw": 0.6}
 _INHABITED: dict[str, Any] = {"fc": "#1f5f9922", "ec": "#555555", "lw": 0.6}
-_ROUTE: dict[str, Any] = {"color": "#555555", "lw": 1.8}
+_ROUTE: dict[str, Any] = {"color": "#444444", "lw": 2.4}
 _TALLEST_IN = 4.8
 """A page then holds a map with a table of results."""
 

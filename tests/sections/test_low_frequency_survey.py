@@ -19,6 +19,12 @@ def test_a_published_week_with_its_windy_days_marked(project):
     assert "いずれの平均値もこれ以下であった" in compiled.text
 
 
+def test_one_height_needs_no_table(project):
+    compiled = low_frequency(project, export("LG", by_time(60, 50)), station={"height": 1.2}).compile()
+    assert "測定高さは、地上1.2mとした" in compiled.text
+    assert "a.stations" not in compiled.items
+
+
 def test_windy_days_can_be_left_out(project):
     """10 lg ((1,000,000 + 125,893 + 63,096 + 50,119 + 6,309,573) / 5)."""
     compiled = low_frequency(project, WINDY_WEEK, exclude_windy=True).compile()

@@ -7,6 +7,8 @@ from reportgen.output import html
 
 
 class CheckingSteps(Steps):
+    tries_own_drawings = True
+
     def inspect(self, report: Report, log: Log) -> None:
         """A project's own templates of whole pages, such as the cover, would otherwise never be run."""
         if report.templates.own_sources:

@@ -6,7 +6,7 @@ import pytest
 
 import reportgen
 from reportgen.cli import main
-from tests.support import hourly_csv, steady_weather
+from tests.support import hourly_csv, steady_weather, with_template
 
 FILES = {
     "project.yaml": """\
@@ -112,6 +112,11 @@ def test_all_at_once(project, left_out):
 def test_a_missing_file_is_found_beside_a_fault_in_the_same_station(project):
     project.sections({"id": "a", "kind": "wind", "weather": "site"}, weather={"site": {"file": "none.csv"}})
     assert "'anemometer_height' is missing" in project.errors() and "no file 'none.csv'" in project.errors()
+
+
+def test_an_authors_own_figure_is_tried(project):
+    with_template(project, '<h1>風</h1>\n{{ figure("a", "図", draw.bars(wrong=1)) }}')
+    assert "templates/wind.html:2\n  A figure cannot be drawn" in project.errors()
 
 
 def test_the_command_counts_them_and_writes_nothing(project, capsys, monkeypatch):

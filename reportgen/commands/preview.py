@@ -1,5 +1,6 @@
 """``reportgen preview``."""
 
+import gc
 import threading
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
@@ -76,6 +77,10 @@ class _Reporter:
             print(_("Not updated. Errors: {errors}. Warnings: {warnings}.", **counts), flush=True)
         else:
             print(_("Updated. Warnings: {warnings}.", **counts), flush=True)
+        if not gc.get_freeze_count():
+            # The libraries are loaded by now. Spare later updates the collections that would walk their objects.
+            gc.collect()
+            gc.freeze()
         if url := self._url:
             import webbrowser
 

@@ -33,6 +33,9 @@ def project_values(project: Project) -> dict[str, Any]:
 class Typesetter:
     """The costly steps for one section. The preview puts in their place ones that reuse what is unchanged."""
 
+    tries_own_drawings = False
+    """Whether an author's own figures are drawn, for their faults, even when the rest are not."""
+
     def render(self, section: Section, templates: Templates, context: dict[str, Any]) -> HtmlElement:
         return parse(join_lines(templates.render(f"{section.kind}.html", context, is_page=False)))
 
@@ -87,7 +90,9 @@ def assemble(
         set_scripts(tree.root)
         for name, root in tree.sections():
             progress(_("Drawing {name}", name=name))
-            pictures.embed(root, templates.drawings if draw and not log.error_count else None, files, places[name], log)
+            own_only = not draw or log.error_count > 0
+            drawings = templates.drawings if not own_only or typesetter.tries_own_drawings else None
+            pictures.embed(root, drawings, files, places[name], log, own_only=own_only)
             fonts.check_glyphs(text_of(root), places[name], log)
         for block in tree.root.xpath("*[not(self::section)]"):
             pictures.embed(block, templates.drawings if draw else None, files, Place("templates/chapter.html"), log)

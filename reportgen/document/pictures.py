@@ -26,9 +26,15 @@ def data_uri(data: bytes, media_type: str) -> str:
 
 
 def embed(
-    root: HtmlElement, drawings: Mapping[str, Drawing] | None, files: Files, place: Place | None, log: Log
+    root: HtmlElement,
+    drawings: Mapping[str, Drawing] | None,
+    files: Files,
+    place: Place | None,
+    log: Log,
+    *,
+    own_only: bool = False,
 ) -> None:
-    """Without ``drawings``, figures are left undrawn."""
+    """Without ``drawings``, figures are left undrawn. With ``own_only``, so are all but the author's."""
     for image in root.iter("img"):
         with log.catching(place_of_node(image, place_of_node(image.xpath("..")[0], place))):
             if latex := image.get("data-latex"):
@@ -37,7 +43,7 @@ def embed(
                 if image.get("data-inline") is not None:
                     image.set("style", f"vertical-align:-{typeset.depth_pt:.1f}pt")
             elif key := image.get("data-drawing"):
-                if drawings is not None:
+                if drawings is not None and (not own_only or image.xpath("../@data-file")):
                     if key not in drawings:
                         hint = _('Give figure() what draw gives. For an image file, write <img src="…"> in a <figure>.')
                         raise Fault(_("'{name}' is not a drawing.", name=key), hint)

@@ -34,9 +34,19 @@ def join_lines(markup: str) -> str:
 
 def set_scripts(root: HtmlElement) -> None:
     """Turn characters such as ₂ and ³, which the fonts lack or draw unevenly, into tags."""
-    _mark_up(
-        root, _SCRIPTS, lambda found: element("sub" if found[1] else "sup", unicodedata.normalize("NFKC", found[0]))
-    )
+
+    def make(found: re.Match[str]) -> HtmlElement:
+        return element("sub" if found[1] else "sup", unicodedata.normalize("NFKC", found[0]))
+
+    def visit(node: HtmlElement) -> None:
+        """Most tables hold none, and searching a whole one is far quicker than going through its cells."""
+        if node.tag in ("main", "section", "figure", "table") and not _SCRIPTS.search("".join(node.xpath("text()"))):
+            for child in node:
+                visit(child)
+        elif _SCRIPTS.search(node.text_content()):
+            _mark_up(node, _SCRIPTS, make)
+
+    visit(root)
 
 
 def keep_names_whole(root: HtmlElement) -> None:

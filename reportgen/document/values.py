@@ -27,23 +27,25 @@ class Withheld:
 
 def traced(value: Any, name: str) -> Any:
     """A copy of results in which numbers carry their names. Those under a private name carry none."""
-    if isinstance(value, Mapping):
-        return {key: _child(item, name, key) for key, item in value.items()}
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        number = TracedFloat(value) if isinstance(value, float) else TracedInt(value)
+        number.name = name
+        return number
     if isinstance(value, list | tuple):
-        return [_child(item, name, index) for index, item in enumerate(value)]
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return value
-    number = TracedFloat(value) if isinstance(value, float) else TracedInt(value)
-    number.name = name
-    return number
+        return [traced(item, f"{name}.{index}") for index, item in enumerate(value)]
+    if isinstance(value, dict | Mapping):
+        return {key: _child(item, name, key) for key, item in value.items()}
+    return value
 
 
 def _child(item: Any, name: str, key: object) -> Any:
-    return item if str(key).startswith("_") and isinstance(item, dict | list | tuple) else traced(item, f"{name}.{key}")
+    return item if isinstance(item, dict | list | tuple) and str(key).startswith("_") else traced(item, f"{name}.{key}")
 
 
 def plain(value: Any) -> Any:
     """Settings as dictionaries and lists, so that a template can reach nothing but data."""
+    if value is None or isinstance(value, int | float):
+        return value
     if isinstance(value, BaseModel):
         return {name: plain(getattr(value, name, None)) for name in type(value).model_fields}
     if isinstance(value, Mapping):

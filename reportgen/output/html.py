@@ -1,5 +1,6 @@
 """Self-contained HTML: one file a chapter, and an index."""
 
+import re
 import string
 from html import unescape
 from typing import Any
@@ -14,6 +15,7 @@ from reportgen.document.tree import markup_of
 from reportgen.output import Job
 
 _FONTS_GO_HERE = "/* fonts */"
+_ASCII = re.compile("[ -~]+")
 _LATIN_AND_GREEK = range(0x400)
 
 
@@ -49,7 +51,7 @@ def page(report: Report, template: str, **context: Any) -> str:
 
 def with_fonts(markup: str) -> str:
     """Embed the fonts, cut down to the page's characters."""
-    text = "".join(set(unescape(markup))) + string.printable + "\u3000"
+    text = "".join(set(_ASCII.sub("", unescape(markup)))) + string.printable + "\u3000"
     western = "".join(character for character in text if ord(character) in _LATIN_AND_GREEK)
     faces = (
         f'@font-face{{font-family:"report-{name}";src:url({data_uri(fonts.subset(name, characters), "font/otf")})}}'

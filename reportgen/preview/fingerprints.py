@@ -34,7 +34,7 @@ class _Pickler(pickle.Pickler):
             self.places.append(value)
             return tuple, ()
         if isinstance(value, Place):
-            return str, (repr(value),)
+            return tuple, (tuple(vars(value).values()),)
         if isinstance(value, Prose):
             return str, (f"{value.is_file} {value.written}",)
         if isinstance(value, Model):

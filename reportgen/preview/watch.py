@@ -29,13 +29,18 @@ class Watcher:
     def __init__(self, root: Path, asked: Mapping[Question, object]) -> None:
         self._root, self._asked = root, asked
         names = Files(root)
-        self._paths = {question: root / names.name_of(question.name) for question in asked if question.method == "read"}
+        self._paths = {
+            question: root / names.name_of(question.name) for question in asked if question.method != "matching"
+        }
         self._seen: dict[Question, _Signature] = {}
+        """How each file stood when it last gave the same answer."""
+        self._looked_at: dict[Question, _Signature] = {}
 
     def changes(self, *, sweep: bool = True) -> dict[Question, object]:
         """The answers that are different now."""
         files, changed = Files(self._root), {}
-        for question, signature in self._signatures().items():
+        self._looked_at = self._signatures()
+        for question, signature in self._looked_at.items():
             if sweep or question not in self._paths or self._seen.get(question, ()) != signature:
                 if (answer := question.answer(files)) == self._asked[question]:
                     self._seen[question] = signature
@@ -48,19 +53,20 @@ class Watcher:
         """Block until a save is finished and has changed something. False if told to stop first."""
         swept, first_seen = time.monotonic(), None
         while True:
-            now, before = time.monotonic(), self._signatures()
+            now = time.monotonic()
             if sweep := now - swept > _SWEEP_S:
                 swept = now
             changed = self.changes(sweep=sweep)
             first_seen = (first_seen or now) if changed else None
             if stop.wait(_QUIET_S if changed else _POLL_S):
                 return False
-            if first_seen is not None and self._signatures() == before:
-                midway = any(self._is_lost(question, answer, before[question]) for question, answer in changed.items())
+            if first_seen is not None and self._signatures() == self._looked_at:
+                midway = any(self._is_lost(question, answer) for question, answer in changed.items())
                 if not midway or now - first_seen > _ABSENCE_S:
                     return True
 
-    def _is_lost(self, question: Question, answer: object, signature: _Signature) -> bool:
+    def _is_lost(self, question: Question, answer: object) -> bool:
+        signature = self._looked_at[question]
         if isinstance(answer, list) and isinstance(matched := self._asked[question], list):
             return not set(matched) <= set(answer)
         return answer is False or isinstance(answer, tuple) or (signature is not None and signature[0] == 0)

@@ -114,7 +114,7 @@ class Model(BaseModel):
         known, kept = cls.written_keys(), Record(value.place)
         for name, item in value.items():
             if name in known:
-                kept[name] = _as_choice(item, cls.model_fields[known[name]].annotation)
+                kept[name] = _as_choice(item, _choices_of(cls, known[name]))
             else:
                 reading.log.error(
                     value.key_places[name], _("'{key}' is not a key here.", key=name), suggest(name, known)
@@ -180,11 +180,16 @@ def _choices(annotation: Any) -> list[str]:
     return [choice for part in get_args(annotation) for choice in _choices(part)]
 
 
-def _as_choice(value: Any, annotation: Any) -> Any:
+@cache
+def _choices_of(model: type[Model], name: str) -> list[str]:
+    return _choices(model.model_fields[name].annotation)
+
+
+def _as_choice(value: Any, choices: list[str]) -> Any:
     """The choice that a word means, whatever its case and width: ``no2`` for ``NO₂``."""
-    if isinstance(value, list) and _choices(annotation):
-        value[:] = [_as_choice(item, annotation) for item in value]
-    elif isinstance(value, str) and value not in (choices := _choices(annotation)):
+    if isinstance(value, list) and choices:
+        value[:] = [_as_choice(item, choices) for item in value]
+    elif isinstance(value, str) and value not in choices:
         alike = [choice for choice in choices if fold(choice) == fold(value).replace("pm2.5", "pm25")]
         return alike[0] if len(alike) == 1 else value
     return value

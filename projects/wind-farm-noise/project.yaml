@@ -18,6 +18,8 @@ confirmed:
   road_noise_sources: 作例のための架空の資料
 
 map:
+  overlays:
+  - {file: data/routes.geojson, label: 工事用車両の主要な走行ルート}
   boundary:
   - {east: -2000, north: -720}
   - {east: -1650, north: -780}
@@ -40,6 +42,11 @@ weather:
     lat: 38.0
     lon: 140.0
     stability: net_radiation
+    periods: &weeks
+    - {name: 春季, from: 2024/5/13, to: 2024/5/19}
+    - {name: 夏季, from: 2024/8/19, to: 2024/8/25}
+    - {name: 秋季, from: 2024/10/21, to: 2024/10/27}
+    - {name: 冬季, from: 2025/1/20, to: 2025/1/26}
   station:
     name: 作例地域気象観測所
     file: data/station.csv
@@ -50,23 +57,16 @@ chapters:
   number: 10.1.1
   title: 大気質
   sections:
-  - id: wind
-    kind: wind
-    weather: site
-    periods: &weeks
-    - {name: 春季, from: 2024/5/13, to: 2024/5/19}
-    - {name: 夏季, from: 2024/8/19, to: 2024/8/25}
-    - {name: 秋季, from: 2024/10/21, to: 2024/10/27}
-    - {name: 冬季, from: 2025/1/20, to: 2025/1/26}
+  - {id: wind, kind: wind, weather: site, periods: *weeks, omit: months}
   - {id: weather, kind: weather, weather: site, periods: *weeks}
-  - {id: stability, kind: stability, weather: site}
+  - {id: stability, kind: stability, weather: site, omit: months}
   - {id: correlation, kind: wind_correlation, weather: site, reference: station, periods: *weeks}
 
   - id: nox
     kind: air_survey
     title: 窒素酸化物の濃度の状況
     stations:
-    - {name: 一般, file: data/nox.csv, east: -450, north: -1150, height: 1.5, address: 南側の集落内}
+    - {name: 一般環境, file: data/nox.csv, east: -450, north: -1150, height: 1.5, address: 南側の集落内}
     periods: *weeks
     methods: {no2: オゾンを用いる化学発光法, 'no': オゾンを用いる化学発光法}
 
@@ -81,7 +81,7 @@ chapters:
 
   - id: road_air
     kind: road_air
-    before: &four_weeks >-
+    before: &four_weeks |
       予測には、四季各1週間の現地の気象観測結果を用いた。
       現地の風と地域気象観測所の風との対応は、{{ ref("correlation") }}に示したとおりである。
     weather: site
@@ -167,11 +167,11 @@ chapters:
     - {name: 冬季, from: 2025/1/21, to: 2025/1/24}
     stations:
     - {name: No.1, file: data/noise/no1_*.csv, east: -2350, north: -1450, height: 1.2, area: A, borrowed: true}
-    - {name: No.2, file: data/noise/no2_*.csv, east: -550, north: -1000, height: 1.2, area: A, borrowed: true}
+    - {name: No.2, file: data/noise/no2_*.csv, east: -600, north: -790, height: 1.2, area: A, borrowed: true}
     - {name: No.3, file: data/noise/no3_*.csv, east: 1750, north: -1550, height: 1.2, area: A, borrowed: true}
     - {name: No.4, file: data/noise/no4_*.csv, east: 2750, north: 450, height: 1.2, area: A, borrowed: true}
     - {name: No.5, file: data/noise/no5_*.csv, east: -700, north: 1600, height: 1.2, area: A, borrowed: true}
-    excluded:
+    excluded: &rain
     - {from: '2024/10/23 14:00', to: '2024/10/23 16:00', reason: 降雨}
 
   - id: road_noise
@@ -217,13 +217,13 @@ chapters:
     terrain: &terrain {file: data/terrain.asc, source: 作例のための架空の地形}
     ground: 0.5
     ground_zones:
-    - name: ため池及び水田
+    - name: ため池
       ground: 0
       outline:
-      - {east: -900, north: -1100}
-      - {east: -200, north: -1100}
-      - {east: -250, north: -750}
-      - {east: -850, north: -800}
+      - {east: -2450, north: -1200}
+      - {east: -1950, north: -1300}
+      - {east: -1800, north: -1050}
+      - {east: -2250, north: -950}
     weather: station
     power_source: *made_up
     conditions:
@@ -268,9 +268,10 @@ chapters:
   - id: low_survey
     kind: low_frequency_survey
     periods: *seasons
+    excluded: *rain
     stations:
     - {name: No.1, file: data/low_frequency/no1_*.csv, east: -2350, north: -1450, height: 1.2}
-    - {name: No.2, file: data/low_frequency/no2_*.csv, east: -550, north: -1000, height: 1.2}
+    - {name: No.2, file: data/low_frequency/no2_*.csv, east: -600, north: -790, height: 1.2}
     - {name: No.3, file: data/low_frequency/no3_*.csv, east: 1750, north: -1550, height: 1.2}
     - {name: No.4, file: data/low_frequency/no4_*.csv, east: 2750, north: 450, height: 1.2}
     - {name: No.5, file: data/low_frequency/no5_*.csv, east: -700, north: 1600, height: 1.2}
@@ -290,6 +291,8 @@ chapters:
   number: 10.1.4
   title: 振動
   sections:
+  - {id: vibration_survey, kind: text, part: survey, title: 振動の状況, file: text/vibration.md}
+
   - id: road_vibration
     kind: road_vibration
     daytime: 8:00-19:00

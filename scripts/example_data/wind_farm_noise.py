@@ -1,5 +1,6 @@
 """A wind farm of thirteen turbines on two ridges, with hamlets in the valleys."""
 
+import json
 from datetime import date
 from pathlib import Path
 
@@ -18,10 +19,15 @@ _TURBINES = (
     *((-1750, -520), (-1400, -330), (-1030, -210), (-660, -120), (-300, 40), (40, 260), (400, 420), (780, 520)),
     *((1150, 680), (1500, 900), (700, -480), (1080, -400), (1450, -250)),
 )
-_RECEPTORS = ((-2350, -1450), (-550, -1000), (1750, -1550), (2750, 450), (-700, 1600))
+_RECEPTORS = ((-2350, -1450), (-600, -790), (1750, -1550), (2750, 450), (-700, 1600))
+_ROADS = {
+    "国道": ((2750, -2200), (3050, -900), (3250, -150), (2900, 500), (2950, 2300)),
+    "県道": ((-3200, -1400), (-2300, -1600), (-500, -1750), (400, -1850), (1800, -1720), (2880, -1650)),
+    "工事用道路": ((600, -1830), (350, -1100), (700, -600)),
+}
 _AMBIENT_DB = ((45, 38), (41, 33), (44, 37), (47, 40), (42, 35))
 """By day and by night in autumn. Winter's wind adds to them."""
-_OCTAVE_POWER_DB = (87.2, 93.4, 97.1, 99.3, 99.8, 97.6, 91.5, 79.8)
+_OCTAVE_POWER_DB = (88.5, 94.7, 98.4, 100.6, 101.1, 98.9, 92.8, 81.1)
 _STAGES = (
     # Months after the site's start, length, the noise unit, and the machines.
     (0, 2, "伐採", (("バックホウ（0.45m³）", 1), ("ダンプトラック（10t）", 1))),
@@ -66,7 +72,14 @@ def _places(folder: Path) -> None:
     )
     place = ["名称", "東(m)", "北(m)", "標高(m)"]
     write_csv(folder / "turbines.csv", [[*place, "ハブ高さ(m)"], *([*site, 94] for site in sites)])
-    write_csv(folder / "receptors.csv", [[*place, "類型", "参考"], *([*home, "A", "true"] for home in homes)])
+    rows = [[*home, "A", "true", level] for home, level in zip(homes, (27, 26, 28, 31, 26), strict=True)]
+    write_csv(folder / "receptors.csv", [[*place, "類型", "参考", "現況振動レベル(dB)"], *rows])
+    lines_of_road = [
+        {"type": "Feature", "properties": {"name": name}, "geometry": {"type": "LineString", "coordinates": corners}}
+        for name, corners in _ROADS.items()
+    ]
+    routes = json.dumps({"type": "FeatureCollection", "features": lines_of_road}, ensure_ascii=False)
+    (folder / "routes.geojson").write_text(routes + "\n", encoding="utf-8", newline="\n")
 
 
 def _air(folder: Path) -> None:
@@ -115,7 +128,8 @@ def _sound(folder: Path) -> None:
             ("winter", date(2025, 1, 21), 3.6, 3),
         ):
             seed, name, runs = 100 * number + more, f"no{number}_{season}.csv", [(first, 3)]
-            write_noise(folder / "noise" / name, seed, runs, day_db=day + more, night_db=night + more, mean_speed=speed)
+            path = folder / "noise" / name
+            write_noise(path, seed, runs, day_db=day + more, night_db=night + more, minutes=60, mean_speed=speed)
             write_low_frequency(folder / "low_frequency" / name, seed, runs, g_db=day + 8, minutes=60, mean_speed=speed)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from reportgen.diagnostics import Fault
 from reportgen.i18n import _
+from reportgen.methods.arrays import Floats
 from reportgen.methods.geometry import Field, grid_points
 from reportgen.methods.sound_paths import Emission, Landscape, Points, energy_at
 from reportgen.methods.terrain import elevation_between
@@ -39,7 +40,6 @@ def contours(
         hint = _("Check the grid's centre, size and spacing against the terrain.")
         raise Fault(_("Too little of the grid lies on the terrain."), hint, settings.place("grid"))
     levels = dict(zip(emissions, 10 * np.log10(energies), strict=True))
-    tops = {name: int(np.nanargmax(values)) for name, values in levels.items()}
     return {
         "grid": {
             "spacing": round(float(east[1] - east[0]), 6),
@@ -50,12 +50,17 @@ def contours(
             "has_gaps": bool(np.isnan(energies).any()),
         },
         "fields": {name: Field(east, north, values.reshape(len(north), -1), "dB") for name, values in levels.items()},
-        "highest": {
-            name: {
-                "east": float(nodes[top, 0]),
-                "north": float(nodes[top, 1]),
-                "contribution": float(levels[name][top]),
-            }
-            for name, top in tops.items()
-        },
+        "highest": {name: _highest(values, nodes, settings, hubs) for name, values in levels.items()},
+    }
+
+
+def _highest(levels: Floats, nodes: Floats, settings: TurbineNoise, hubs: Points) -> Results:
+    top = int(np.nanargmax(levels))
+    distances = np.hypot(*(hubs.xy - nodes[top]).T)
+    return {
+        "east": float(nodes[top, 0]),
+        "north": float(nodes[top, 1]),
+        "contribution": float(levels[top]),
+        "nearest": settings.turbines[distances.argmin()].name,
+        "distance": float(distances.min()),
     }

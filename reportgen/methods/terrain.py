@@ -11,6 +11,7 @@ from reportgen.methods.arrays import Floats, Mask
 Singles = NDArray[np.float32]
 """Profiles are long, and single precision halves their cost."""
 _SLACK_CELLS = 1e-6
+_STEPS_ACROSS_A_MAP, _LONGEST_STEP_M = 240, 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,10 @@ class Terrain:
     def crossings(self, start: Floats, ends: Floats) -> Floats:
         """About how many grid lines each path crosses."""
         return np.asarray((np.abs(ends - start) / self.cell).sum(axis=-1))
+
+    def stride_for(self, map_side_m: float) -> int:
+        """Every how many grid lines a map's profiles take the ground, so that a finer terrain costs no more."""
+        return max(1, int(min(map_side_m / _STEPS_ACROSS_A_MAP, _LONGEST_STEP_M) / self.cell.max()))
 
     def profiles(self, start: Floats, ends: Floats, stride: int = 1) -> tuple[Singles, Singles]:
         """The ground where paths cross every ``stride``-th grid line: the share of the way there, and the elevation.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from scripts.benchmark import builds, dispersion, preview, scaling
+from scripts.benchmark import builds, dispersion, preview, scaling, terrain
 
 
 class Line(NamedTuple):
@@ -55,7 +55,27 @@ def _growth(_scratch: Path) -> Iterator[Line]:
         yield Line(f"10× {work}: memory", "", memory_ratio, 10)
 
 
-PARTS = {"mean": _annual_mean, "pdf": _pdf, "examples": _examples, "preview": _preview, "growth": _growth}
+def _terrain(_scratch: Path) -> Iterator[Line]:
+    usual, fine = terrain.run(), terrain.run(cell_m=10)
+    for work, size, most in (("turbines", {"turbines": 130}, 1.1), ("grid points", {"side": 383}, 10)):
+        larger = terrain.run(**size)
+        yield _ratio(f"Noise over terrain, 10× {work}: time", larger.seconds, usual.seconds, 12)
+        yield Line(f"Noise over terrain, 10× {work}: memory", "", larger.peak_bytes / usual.peak_bytes, most)
+    yield _ratio("Noise over terrain, 10 m cells / 50 m cells", fine.seconds, usual.seconds, 3)
+    errors = abs(fine.levels - terrain.run(cell_m=10, exact=True).levels)
+    yield Line(
+        "Its greatest error from skipping grid lines, dB", f"mean {errors.mean():.1g} dB", float(errors.max()), 1
+    )
+
+
+PARTS = {
+    "mean": _annual_mean,
+    "pdf": _pdf,
+    "examples": _examples,
+    "preview": _preview,
+    "growth": _growth,
+    "terrain": _terrain,
+}
 
 
 def main(names: list[str]) -> int:

@@ -176,3 +176,22 @@ def test_a_gap_in_the_terrain_is_an_error_on_a_receptors_path_and_blank_on_the_m
 )
 def test_bad_input(project, changes, error):
     assert error in project.file("g.asc", esri(ridge)).sections(noise(**changes)).errors()
+
+
+def test_the_residual_noise_comes_from_a_survey_by_the_time_of_day(project):
+    project.file(
+        "meter.csv", hourly_csv("LAeq,残留騒音", lambda _day, hour: "45,41" if 6 < hour <= 22 else "35,29", days=3)
+    )
+    survey = {"id": "s", "kind": "noise_survey", "stations": [{"name": "S", "file": "meter.csv"}]}
+    conditions = [condition(name=period, period=period, residual=None) for period in ("day", "night")]
+    section = noise(survey="s", receptors=[RECEPTOR | {"station": "S"}], conditions=conditions)
+    found = project.sections(survey, section).compile()
+    assert [(row(found, name)["residual"], row(found, name)["guideline"]) for name in ("day", "night")] == [
+        (41, 46),
+        (29, 35),
+    ]
+    assert "R1には調査地点Sの値を用いた" in found.text
+    assert (
+        "period must be given"
+        in project.sections(survey, section | {"conditions": [condition(residual=None)]}).errors()
+    )

@@ -12,8 +12,6 @@ from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.turbine_noise_settings import TurbineNoise
 from reportgen.sections.common.turbines import Layout
 
-_STEPS_ACROSS, _LONGEST_STEP_M = 240, 50
-"""A map's profiles skip the lines of a finer terrain, so that it costs no more. Those to receptors never do."""
 _SILENCE = 1e-30
 
 
@@ -24,8 +22,7 @@ def contours(
     hubs, receptors, terrain = layout.hubs, layout.receptors, layout.terrain
     (east, north), stride = layout.axes(settings.grid, context), 1
     if terrain:
-        step = min(float(max(np.ptp(east), np.ptp(north))) / _STEPS_ACROSS, _LONGEST_STEP_M)
-        stride = max(1, int(step / terrain.cell.max()))
+        stride = terrain.stride_for(float(max(np.ptp(east), np.ptp(north))))
         bounds = zip((east, north), terrain.origin, terrain.far_corner, strict=True)
         east, north = (axis[(axis >= low) & (axis <= high)] for axis, low, high in bounds)
         ground = terrain.at(nodes := grid_points(east, north))

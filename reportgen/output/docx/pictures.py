@@ -43,7 +43,9 @@ def picture(image: HtmlElement, package: Package, room: _Size) -> Node:
         raise Fault(message, _("Save it again as a PNG, JPEG or SVG file.")) from None
     styled = re.search(r"(?<![\w-])width\s*:\s*([^;]+)", image.get("style", ""))
     wanted = _length(styled[1] if styled else image.get("width", ""), room[0]) or width
-    scale = min(wanted / width, room[0] / width, room[1] / height) * _EMU_PER_PT
+    capped = re.search(r"max-height\s*:\s*([^;]+)", image.get("style", ""))
+    highest = min(room[1], _length(capped[1] if capped else "") or room[1])
+    scale = min(wanted / width, room[0] / width, highest / height) * _EMU_PER_PT
     extent = {"cx": max(1, round(width * scale)), "cy": max(1, round(height * scale))}
     return run(_drawing(blip, extent, next(package.picture_ids), image.get("alt", "")))
 

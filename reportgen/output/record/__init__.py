@@ -11,6 +11,7 @@ import reportgen
 from reportgen.document import items, numbering, pictures, references, tables
 from reportgen.document.assemble import project_values
 from reportgen.document.model import ChapterTree, Report
+from reportgen.document.page_breaks import fit_under_headings
 from reportgen.document.tree import inner_markup, parse, text_of
 from reportgen.document.typography import join_lines, set_scripts
 from reportgen.i18n import _, speaking
@@ -51,7 +52,7 @@ def _tree(job: Job) -> ChapterTree:
     tree = ChapterTree(NAME, marks.pop("data-number", ""), text_of(heading), style, root)
     items.prepare_items(root, _NO_SECTION, job.log)
     for figure in root.xpath(".//figure[@data-kind='table']"):
-        tables.fit_table(figure)
+        fit_under_headings(figure, tables.fit_table)
     numbering.number_headings(tree)
     numbering.number_items(tree, {})
     references.resolve([tree], set(), {}, job.log)

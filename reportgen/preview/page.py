@@ -61,7 +61,7 @@ def _status(version: Version, changed: int) -> Markup:
 
 
 def _listed(diagnostics: Sequence[Diagnostic]) -> Markup:
-    entry = Markup("<li><b>{}</b> {}<br><small>{}</small></li>")
+    entry = Markup("<li><code>{}</code>{}<br><small>{}</small></li>")
     entries = (
         entry.format(found.place or "", found.message, _("hint: {hint}", hint=found.hint)) for found in diagnostics
     )

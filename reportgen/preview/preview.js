@@ -6,8 +6,10 @@
   const folds = [...document.querySelectorAll("nav details, #preview-warnings")];
   const nameOf = (fold) => fold.id || fold.querySelector("summary").textContent;
 
-  // The browser's own restoring yields to a fragment, and gives up on a page that is short at first.
-  const kept = JSON.parse(sessionStorage.getItem(key));
+  // The browser's own restoring yields to a fragment, and drifts when the messages come and go.
+  history.scrollRestoration = "manual";
+  const isReturn = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+  let kept = isReturn && JSON.parse(sessionStorage.getItem(key));
   const restore = () => {
     folds.forEach((fold) => { fold.open = kept.open.includes(nameOf(fold)); });
     nav?.scrollTo(0, kept.nav);
@@ -18,18 +20,14 @@
     addEventListener("load", async () => {
       await document.fonts.ready;
       restore();
-      sessionStorage.removeItem(key);
-      history.scrollRestoration = "auto";
+      kept = null;
     });
   }
-  const reload = () => {
-    if (!sessionStorage.getItem(key)) {  // A position that is not yet restored still stands.
-      const open = folds.filter((fold) => fold.open).map(nameOf);
-      sessionStorage.setItem(key, JSON.stringify({ x: scrollX, y: scrollY, nav: nav?.scrollTop ?? 0, open }));
-    }
-    history.scrollRestoration = "manual";
-    location.reload();
-  };
+  addEventListener("pagehide", () => {
+    if (kept) return;  // A position that is not yet restored still stands.
+    const open = folds.filter((fold) => fold.open).map(nameOf);
+    sessionStorage.setItem(key, JSON.stringify({ x: scrollX, y: scrollY, nav: nav?.scrollTop ?? 0, open }));
+  });
 
   // A browser allows a server only a few connections, so a tab that is out of sight gives its own up.
   let events;
@@ -43,7 +41,7 @@
       stopped.hidden = true;
       if (data !== stamp) {
         events.close();
-        reload();
+        location.reload();
       }
     };
   };

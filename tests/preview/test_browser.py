@@ -33,7 +33,9 @@ def page(browser):
 
 def position(page):
     page.wait_for_load_state()
-    return page.evaluate("document.fonts.ready.then(() => scrollY)")
+    return page.evaluate(
+        "document.fonts.ready.then(() => new Promise((go) => setTimeout(go, 300))).then(() => scrollY)"
+    )
 
 
 def test_a_save_reloads_in_place_and_a_bad_one_shows_its_messages_until_it_is_mended(project, page):

@@ -57,9 +57,9 @@ chapters:
   number: 10.1.1
   title: 大気質
   sections:
-  - {id: wind, kind: wind, weather: site, periods: *weeks, omit: months}
+  - {id: wind, kind: wind, weather: site, periods: *weeks}
   - {id: weather, kind: weather, weather: site, periods: *weeks}
-  - {id: stability, kind: stability, weather: site, omit: months}
+  - {id: stability, kind: stability, weather: site}
   - {id: correlation, kind: wind_correlation, weather: site, reference: station, periods: *weeks}
 
   - id: nox

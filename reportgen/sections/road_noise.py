@@ -19,17 +19,8 @@ from reportgen.sections.common.sound import Correction, DayOrNight, Level, Power
 from reportgen.sections.common.surveyed_levels import SurveyLink, present_laeq
 
 Running = Literal["steady", "non_steady"]
-_ZONE_OF_AREA = {
-    "AA": ("a", 1),
-    "A": ("a", 1),
-    "B": ("b", 1),
-    "C": ("c", 1),
-    "A_road": ("a", 2),
-    "B_road": ("b", 2),
-    "C_road": ("c", 1),
-    "trunk": ("trunk", 2),
-}
-"""The zone of the 要請限度 that goes with each class of area, and the lanes that the class implies."""
+_ZONE_OF_AREA = {"AA": "a", "A": "a", "B": "b", "C": "c", "A_road": "a", "B_road": "b", "C_road": "c", "trunk": "trunk"}
+"""The zone of the 要請限度 that goes with each class of area."""
 
 
 class Receptor(sound.Corrected, sound.Listener):
@@ -157,13 +148,12 @@ def _judged(
     else:
         present, predicted = measured, future + measured - now
     verdict = receptor.against_standard(predicted, settings.period, context, f"{receptor.name} predicted")
-    zone, lane_count = _ZONE_OF_AREA.get(receptor.area or "", (None, 0))
-    if receptor.area in ("A_road", "B_road") and (road.lane_count or len(road.lanes)) == 1 and not receptor.borrowed:
+    zone, lane_count = _ZONE_OF_AREA.get(receptor.area or ""), road.lane_count or len(road.lanes)
+    if receptor.area in ("A_road", "B_road") and lane_count == 1 and not receptor.borrowed:
         message = _("This class is for roads of two lanes or more, and '{name}' has one.", name=road.name)
         context.log.warning(receptor.place("area"), message, _("Check area, or give the road's lane_count."))
     if receptor.request_zone:
         zone = None if receptor.request_zone == "none" else receptor.request_zone
-        lane_count = road.lane_count or len(road.lanes)
     limit = road_noise.request_limit_db(zone, lane_count, settings.period) if zone else None
     request = sound.compare(predicted, limit, context, f"{receptor.name} request_limit", receptor.place())
     return {

@@ -48,6 +48,21 @@ def test_the_night_is_half_as_long_and_has_its_own_limits(project):
     assert row["already_above"]
 
 
+@pytest.mark.parametrize(
+    ("area", "lanes", "limit", "words"),
+    [
+        ("A", 2, 70, "a区域のうち2車線以上"),
+        ("B", 2, 75, "b区域のうち2車線以上"),
+        ("B_road", 1, 65, "b区域のうち1車線"),
+    ],
+)
+def test_the_request_limit_goes_by_the_lanes_that_the_road_has(project, area, lanes, limit, words):
+    compiled = road_noise(project, {"area": area, "borrowed": True}, {"lane_count": lanes}).compile()
+    request = first(compiled)["request_limit"]
+    assert (request["limit"], request["meets"]) == (limit, limit >= 71)
+    assert words in compiled.text
+
+
 def test_a_place_without_a_class_is_not_said_to_conform(project):
     compiled = road_noise(project).compile()
     assert first(compiled)["meets"] is None

@@ -70,6 +70,8 @@ class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
     shorthand: ClassVar[str | None] = None
     """The key that a bare value stands for: ``road`` for ``{method: road}``."""
+    synonyms: ClassVar[dict[str, str]] = {}
+    """Other names that are read as a key, unless that key is written too."""
     _written: Record | None = PrivateAttr(None)
 
     def place(self, key: str | None = None) -> Place | None:
@@ -112,6 +114,9 @@ class Model(BaseModel):
             built: Self = handler(value)
             return built
         known, kept = cls.written_keys(), Record(value.place)
+        for other, name in cls.synonyms.items():
+            if other in value and name not in value:
+                value = _renamed(value, other, name)
         for name, item in value.items():
             if name in known:
                 kept[name] = _as_choice(item, _choices_of(cls, known[name]))
@@ -165,6 +170,15 @@ def _adapter(model: type[Model], name: str) -> TypeAdapter[Any]:
     info = model.model_fields[name]
     annotation: Any = Annotated[info.annotation, None, *info.metadata]
     return TypeAdapter(annotation)
+
+
+def _renamed(written: Record, old: str, new: str) -> Record:
+    """A copy, since a YAML anchor may share the original with a model of other keys."""
+    copy = Record(written.place)
+    for name, item in written.items():
+        copy[new if name == old else name] = item
+    copy.key_places = written.key_places | {new: written.key_places[old]}
+    return copy
 
 
 def _adopt_misspelt(written: Record, kept: Record, known: Collection[str]) -> None:

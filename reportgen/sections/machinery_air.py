@@ -1,7 +1,7 @@
 """Exhaust of construction machinery."""
 
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -68,8 +68,9 @@ class Site(PointOrArea):
 
 
 class Work(Model):
-    """One type of machine at one site in one month."""
+    """One type of machine at one site in one month. `count` may be written for `units`."""
 
+    synonyms: ClassVar[dict[str, str]] = {"count": "units"}
     month: WorksMonth = key("Counted from 1 at the start of the works.", "月", "工事月", "経過月", "月目")
     site: Words = key("The site's name.", "工区", "工事箇所", "地点", "場所")
     machine: Words = key("The machine's name.", "機械", "機械名", "建設機械", "機種")

@@ -40,6 +40,15 @@ def test_each_month_is_weighted_by_its_running_time(project):
     assert "整合が図られている" not in compiled.text
 
 
+def test_a_schedule_may_say_units_for_count_but_not_both(project):
+    work = {"month": 1, "site": "工区", "unit": "掘削", "units": 2, "hours_per_day": 8}
+    assert noise(project, schedule=[work]).compile().results["a"]["receptors"]["甲"]["contribution"] == pytest.approx(
+        60
+    )
+    assert "'units' is not a key here" in noise(project, schedule=[work | {"count": 1}]).errors()
+    assert "schedule[0].units" in noise(project, schedule=[work | {"units": -1}]).errors()
+
+
 def test_the_boundary_has_every_unit_running_at_once(project):
     """108 − 8 − 20 + 5 + 10 lg 2."""
     compiled = noise(project, {"la5_correction_db": 5}).compile()

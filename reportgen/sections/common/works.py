@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -24,8 +24,9 @@ _BOUNDARY_STEP_M, _BOUNDARY_POINTS = 0.5, 4000
 
 
 class Work(Model):
-    """One type of unit at one site in one month."""
+    """One type of unit at one site in one month. `units` may be written for `count`."""
 
+    synonyms: ClassVar[dict[str, str]] = {"units": "count"}
     month: WorksMonth = key("Counted from 1 at the start of the works.", "月", "工事月", "経過月", "月目")
     site: Words = key("The site's name.", "工区", "工事箇所", "地点", "場所")
     unit: Words = key("The unit's name.", "ユニット", "工種", "機械", "建設機械")

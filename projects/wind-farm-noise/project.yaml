@@ -322,12 +322,7 @@ chapters:
     - {name: 据付, level_db: 52, reference_distance: 5}
     sites: data/turbines.csv
     schedule: data/units.csv
-    receptors:
-    - {name: No.1, east: -2350, north: -1450, present: 27}
-    - {name: No.2, east: -550, north: -1000, present: 25}
-    - {name: No.3, east: 1750, north: -1550, present: 28}
-    - {name: No.4, east: 2750, north: 450, present: 31}
-    - {name: No.5, east: -700, north: 1600, present: 25}
+    receptors: data/receptors.csv
     mitigation:
     - 低振動型の建設機械を使用する。
     - 工事の時期を箇所ごとにずらし、建設機械の稼働が集中しないようにする。

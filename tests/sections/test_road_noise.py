@@ -88,7 +88,10 @@ def test_traffic_and_speed_come_from_a_traffic_section(project):
 def test_the_measurement_comes_from_a_noise_survey_as_that_prints_it(project):
     project.file("m.csv", "日付,時,LAeq\n" + "".join(f"2024/10/1,{hour},60.4\n" for hour in range(1, 25)))
     survey = {"id": "n", "kind": "noise_survey", "stations": [{"name": "甲", "file": "m.csv"}]}
-    assert first(road_noise(project, others=[survey], survey="n").compile())["measured"] == 60
+    compiled = road_noise(project, others=[survey], survey="n").compile()
+    assert first(compiled)["measured"] == 60
+    assert "調査結果の表に示した桁の値を用いた" in compiled.text
+    assert "調査結果の表に示した桁" not in road_noise(project, {"measured": 60}).compile().text
     link = {"section": "n", "days": "holiday"}
     assert "has no value of 甲 all.holiday.day" in road_noise(project, others=[survey], survey=link).errors()
 

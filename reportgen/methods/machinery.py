@@ -45,7 +45,6 @@ def emission_g_per_h(
 
 def peak_year(monthly: Floats) -> tuple[int, int]:
     """The first and last of the 12 consecutive months that emit most, counted from 1; the earliest on a tie."""
-    length = min(12, len(monthly))
-    totals = np.convolve(monthly, np.ones(length), mode="valid")
+    totals = np.convolve(np.pad(monthly, (0, max(12 - len(monthly), 0))), np.ones(12), mode="valid")
     first = int(np.argmax(totals >= totals.max() * (1 - 1e-12))) + 1
-    return first, first + length - 1
+    return first, first + 11

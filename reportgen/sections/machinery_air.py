@@ -119,7 +119,7 @@ def calculate(settings: Settings, context: Context) -> Results:
         message = _("SPM has a background but is not predicted, since the machines have no PM factor.")
         context.log.warning(settings.background.place("spm"), message, _("Give every machine pm_g_per_kwh."))
     sites, types = [site.name for site in settings.sites], list(machines)
-    hours = np.zeros((max(work.month for work in settings.schedule), len(sites), len(types)))
+    hours = np.zeros((max(12, *(work.month for work in settings.schedule)), len(sites), len(types)))
     for work in settings.schedule:
         hours[work.month - 1, sites.index(work.site), types.index(work.machine)] += (
             work.units * work.hours_per_day * work.days
@@ -163,7 +163,7 @@ def calculate(settings: Settings, context: Context) -> Results:
 
 def _by_calendar(emitter: Emitter, emitted: Floats, first_month: int) -> Emitter:
     """The emitter in the calendar months in which it emits, given its emission in each month from the first on."""
-    shares = np.roll(np.pad(emitted / emitted.sum(), (0, 12 - len(emitted))), first_month - 1).round(12)
+    shares = np.roll(emitted / emitted.sum(), first_month - 1).round(12)
     months = tuple(month for month in ALL_MONTHS if shares[month - 1])
     return replace(emitter, months=months, month_weights=tuple(shares[shares > 0].tolist()))
 

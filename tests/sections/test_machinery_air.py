@@ -48,6 +48,14 @@ def test_the_peak_year_is_the_earliest_on_a_tie(site):
     assert results["peak_months"] == [3, 14]
 
 
+def test_works_shorter_than_a_year_are_predicted_over_twelve_months(site):
+    """300 g/h for 320 hours is 96 kg, in the third month alone."""
+    built = site(schedule=[WORK | {"month": 3}]).compile()
+    assert built.results["m"]["peak_months"] == [1, 12]
+    assert built.results["m"]["monthly_kg"]["nox"] == pytest.approx([0, 0, 96] + [0] * 9)
+    assert "1年間（工事開始後1～12か月目）" in built.text
+
+
 def test_an_area_shares_its_emission_among_points(site):
     square = [{"east": east, "north": north} for east, north in ((-20, -20), (20, -20), (20, 20), (-20, 20))]
     far = [{"name": "南", "east": 0, "north": -3000}]

@@ -17,6 +17,11 @@ def south(project, *sections, **wind):
     return windy(project, *sections, **wind).compile().results["road"]["receptors"]["南側"]
 
 
+def test_traffic_on_every_day_of_a_leap_year(project):
+    found = south(project, road_section(road(project_days=366)))
+    assert found["nox"]["contribution"] == pytest.approx(NOX * 366 / 365, rel=1e-3)
+
+
 def test_a_cross_wind_gives_the_line_source_on_one_side(project):
     built = windy(project, road_section()).compile(draw=True)
     lee, windward = built.results["road"]["receptors"].values()

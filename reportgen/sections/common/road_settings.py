@@ -70,7 +70,7 @@ class Road(Model):
     emission_source: Words | None = key("Where the factors come from.", default=None)
     speed_kmh: VehicleSpeed | None = key("The speed that the factors are for. It is only printed.", default=None)
     project_traffic: Rows[TrafficHour] = key("The project's vehicles, both ways. An hour without a row has none.")
-    project_days: Annotated[float, Quantity("days", above=0, high=365)] = key(
+    project_days: Annotated[float, Quantity("days", above=0, high=366)] = key(
         "Days a year on which the project's vehicles run.", default=365
     )
     existing_traffic: Traffic | None = key(

@@ -39,6 +39,12 @@ def test_a_prediction_beyond_the_station_years_is_warned_of(project):
     assert "A predicted annual mean of nox lies outside the fitted range, 0.01 to 0.09." in warnings
 
 
+def test_a_power_law_that_understates_the_background_is_warned_of(project):
+    """0.1 × √0.02 = 0.0141 ppm gives a daily value of 0.033, where 0.03 ppm would give 0.065 and fail."""
+    warnings = fitted(project, background={"nox": 0.02, "no2": 0.03, "spm": 0.02}).compile().warnings
+    assert warnings == ["The power law puts the background of NO₂ at 0.0141 ppm, well below the known 0.03 ppm."]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

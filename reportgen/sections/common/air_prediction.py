@@ -15,6 +15,10 @@ from reportgen.sections.common.context import Context, Results
 from reportgen.sections.common.prediction import Prediction
 from reportgen.sections.common.targets import Target, check_targets, judge_targets
 
+_LEAST_OF_BACKGROUND = 0.8
+_HALF_DIGIT_PPM = 0.0005
+"""Backgrounds are reported to three places."""
+
 
 class Background(Model):
     """Annual means without the project. A value given here is used before the survey's."""
@@ -87,6 +91,21 @@ class Assessor:
             for name in backgrounds_needed(self.pollutants, settings.no2_conversion.method):
                 with log.catching(settings.background.place() or settings.place("background")):
                     self.background[name] = self._background(name)
+        if "no2" in self.pollutants and self.no2.method == "power_law":
+            self._warn_if_understated()
+
+    def _warn_if_understated(self) -> None:
+        """The law's own estimate takes the place of the NO2 background, so a low one lowers every total."""
+        given, estimate = self.settings.background, self.no2.of_total(self.background["nox"])
+        known = given.level("no2", self.context)
+        if known is not None and estimate + _HALF_DIGIT_PPM < _LEAST_OF_BACKGROUND * known:
+            message = _(
+                "The power law puts the background of NO₂ at {estimate:.4f} ppm, well below the known {known:g} ppm.",
+                estimate=estimate,
+                known=known,
+            )
+            hint = _("The totals rest on the lower one. Check the coefficients, their unit and the background of NOx.")
+            self.context.log.warning(self.settings.place("no2_conversion"), message, hint)
 
     def _background(self, name: str) -> float:
         given = self.settings.background

@@ -52,6 +52,7 @@ def road_no2_ppm(
 
 
 def linear_daily(*, annual_mean: ArrayLike, slope: float, intercept: float) -> Floats:
+    """The daily value as slope × annual mean + intercept."""
     return np.asarray(slope * checked("annual_mean", annual_mean, low=0) + intercept)
 
 

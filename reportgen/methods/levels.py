@@ -31,6 +31,7 @@ def energy_sum_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
 
 
 def energy_mean_db(levels_db: ArrayLike, axis: int = 0) -> Floats:
+    """10 lg of the mean of 10^(L/10) along an axis."""
     return np.asarray(energy_sum_db(levels_db, axis) - 10 * np.log10(np.shape(levels_db)[axis]))
 
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from reportgen.methods.arrays import Floats, Mask, Times
+from reportgen.methods.arrays import Floats, Mask, Times, checked
 from reportgen.methods.clock import day_of
 
 VALID_DAY_HOURS = 20
@@ -58,14 +59,22 @@ def daily_means(ends: Times, values: Floats, *, needed_hours: int = VALID_DAY_HO
     return days[counts >= needed_hours], means[counts >= needed_hours]
 
 
-def daily_98(means: Floats) -> float:
+def daily_98(means: ArrayLike) -> float:
     """Of N daily means, the one ranked round(0.98 N) from the lowest, rounding half up."""
-    return float(np.sort(means)[(98 * len(means) + 50) // 100 - 1])
+    ranked = _ranked(means)
+    return float(ranked[(98 * len(ranked) + 50) // 100 - 1])
 
 
-def daily_2_excluded(means: Floats) -> float:
+def daily_2_excluded(means: ArrayLike) -> float:
     """The highest daily mean left when the top round(0.02 N) are dropped, rounding half up."""
-    return float(np.sort(means)[-1 - (2 * len(means) + 50) // 100])
+    ranked = _ranked(means)
+    return float(ranked[-1 - (2 * len(ranked) + 50) // 100])
+
+
+def _ranked(means: ArrayLike) -> Floats:
+    if not (ranked := np.sort(checked("means", means), axis=None)).size:
+        raise ValueError("means must not be empty")
+    return ranked
 
 
 def two_days_running(days: Times, above: Mask) -> bool:

@@ -8,8 +8,10 @@ from math import pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from reportgen.methods.arrays import Floats
+from reportgen.methods.arrays import Floats, checked
+from reportgen.methods.stability import CLASSES
 
 
 class Width(NamedTuple):
@@ -62,9 +64,11 @@ _NEIGHBOURS = ((1.5, 4), (2.0, 3), (3.3, 2), (6.0, 1))
 """Below each u/α, the number of directions on each side that a weak wind spreads over."""
 
 
-def sigma_z_m(distance_m: Floats, stability: str, table: Mapping[str, Sequence[Width]] = SIGMA_Z) -> Floats:
+def sigma_z_m(distance_m: ArrayLike, stability: str, table: Mapping[str, Sequence[Width]] = SIGMA_Z) -> Floats:
     """The Pasquill-Gifford vertical width. A-B, B-C and C-D take the geometric mean of their neighbours."""
-    widths = []
+    if stability not in (*CLASSES, "D"):
+        raise ValueError(f"stability must be one of D, {', '.join(CLASSES)}")
+    distance_m, widths = checked("distance_m", distance_m, low=0), []
     for part in stability.split("-"):
         starts, alpha, gamma = np.array(table[part[0]]).T
         band = np.searchsorted(starts, distance_m, side="right") - 1

@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 from reportgen.diagnostics import Fault, Place
 from reportgen.i18n import _
@@ -165,11 +166,26 @@ def _read_delimited(text: str, name: str) -> list[tuple[int, list[str]]]:
                 rows.append((line, cells))
             if reader.line_num > line and any(delimiter in part for cell in raw for part in cell.split("\n")[1:]):
                 raise csv.Error(_("a quoted value runs over rows of the table"))
-            if delimiter == ";" and (odd := next((cell for cell in cells if re.fullmatch(r"-?\d+,\d+", cell)), None)):
-                message = _("In '{value}' the comma may be a decimal point.", value=odd)
-                raise Fault(message, _("Write numbers with a point, and without separators."), Place(name, line))
             line = reader.line_num + 1
     except csv.Error as error:
         message = _("This is not valid CSV: {reason}.", reason=error)
         raise Fault(message, _("Look for a quotation mark that is not closed."), Place(name, line)) from None
+    if delimiter == ";":
+        _refuse_european_numbers(rows, name)
     return rows
+
+
+def _refuse_european_numbers(rows: list[tuple[int, list[str]]], name: str) -> None:
+    """Excel separates by semicolons where 1,5 is one and a half, and 1.500 is fifteen hundred."""
+    pointed = [
+        (line, index, cell)
+        for line, cells in rows
+        for index, cell in enumerate(cells)
+        if is_number(cell) and "." in cell
+    ]
+    decimal = {index for _line, index, cell in pointed if not re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", cell)}
+    commas = ((line, cell) for line, cells in rows for cell in cells if re.fullmatch(r"-?\d+,\d+", cell))
+    for line, cell in chain(commas, ((line, cell) for line, index, cell in pointed if index not in decimal)):
+        message = _("'{value}' may have a decimal point or a thousands separator.", value=cell)
+        hint = _("Save the file with commas between cells, decimal points, and no thousands separators.")
+        raise Fault(message, hint, Place(name, line))

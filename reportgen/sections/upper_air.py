@@ -117,7 +117,8 @@ def _directions(data: Soundings, rows: Mask, calm_limit: float) -> Results:
     speed, direction = round_array(data.speed[rows], 1), data.direction[rows]
     blowing, calm = (speed > calm_limit) & (direction >= 0), int((speed <= calm_limit).sum())
     names, count = prevailing(direction[blowing].astype(np.int64))
-    valid = int(blowing.sum()) + calm
+    # Where no wind has its direction, the calm records alone would read as wholly calm.
+    valid = int(blowing.sum()) + calm if blowing.any() or not (speed > calm_limit).any() else 0
     return {
         "winds": valid,
         "prevailing": names,

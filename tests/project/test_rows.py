@@ -59,6 +59,7 @@ REFUSED = {
     "a name twice": (CLEAN.replace("学校", "住居①"), "t.csv:3", "already given"),
     "a column twice": (CLEAN.replace("高さ", "east"), "t.csv:1", "both give east"),
     "a decimal comma": (CLEAN.replace(",", ";").replace("4.2", "4,2"), "t.csv:2", "decimal point"),
+    "a point for thousands": (CLEAN.replace(",", ";").replace("1234", "1.234"), "t.csv:2", "thousands separator"),
     "an open quote": (CLEAN.replace("住居", '"住居'), "t.csv:2", "quotation mark"),
     "an unsaved formula": (workbook(a=[["名称", "東", "北"], ["a", "=1+1", 0]]), "cell B2", "no saved value"),
     "several sheets": (workbook(a=[["名称"]], b=[["名称"]]), "t.csv", "several sheets"),

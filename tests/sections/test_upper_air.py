@@ -73,3 +73,9 @@ def test_a_sounding_at_the_first_midnight_is_not_dropped_in_silence(project):
     periods = [{"name": "第1回", "from": "2024/8/2", "to": "2024/8/2"}]
     project.file("sonde.csv", SOUNDINGS + "2024/8/2,3:00,100,S,1,24\n").sections(SECTION | {"periods": periods})
     assert ["is left out" in warning for warning in project.compile().warnings] == [True]
+
+
+def test_winds_without_directions_do_not_read_as_calm(project):
+    project.file("sonde.csv", "日時,高度,風速\n2024/4/1 6:00,100,0\n2024/4/1 12:00,100,5\n")
+    level = project.sections(SECTION).compile().results["u"]["all"]["heights"]["100"]
+    assert (level["calm_percent"], level["mean_speed"]["all"]) == (None, 2.5)

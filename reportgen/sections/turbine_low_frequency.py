@@ -106,7 +106,7 @@ def _predict(
         with context.log.catching():
             present, present_bands = _present(receptor, condition, settings, context)
             contribution = float(g_weighted_db(spectrum, bands))
-            combined = float(energy_sum_db([present, contribution]))
+            combined = contribution if present is None else float(energy_sum_db([present, contribution]))
             added = dict(zip(names, spectrum.tolist(), strict=True))
             before = {name: present_bands[name] for name in names if name in present_bands}
             after = {name: float(energy_sum_db([level, added[name]])) for name, level in before.items()}
@@ -115,7 +115,7 @@ def _predict(
                 "present": present,
                 "contribution": contribution,
                 "combined": combined,
-                "increase": printed_rise(present, combined, context),
+                "increase": None if present is None else printed_rise(present, combined, context),
                 "meets": compare(combined, G_THRESHOLD_DB, context, subject, receptor.place())["meets"],
                 "bands": {"present": before, "contribution": added, "combined": after},
                 # The curves are no limits, so to lie above one is no verdict and gives no warning.
@@ -140,13 +140,12 @@ def _predict(
 
 def _present(
     receptor: TurbineReceptor, condition: Condition, settings: Settings, context: Context
-) -> tuple[float, dict[str, float]]:
+) -> tuple[float | None, dict[str, float]]:
     """The G-weighted level and the bands. A survey gives its bands only with its level."""
     rows = [row for row in condition.present_bands or () if row.receptor == receptor.name]
     bands = {band_name(row.frequency): row.level_db for row in rows}
-    if receptor.name in condition.present:
-        return condition.present[receptor.name], bands
     link = condition.survey or settings.survey
-    assert link
+    if receptor.name in condition.present or not link:
+        return condition.present.get(receptor.name), bands
     where = (receptor.station or receptor.name, condition.period or "all", context, receptor.place())
     return link.level("g", *where), bands or link.bands(*where)

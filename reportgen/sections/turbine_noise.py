@@ -168,19 +168,20 @@ def _assess(case: _Case, settings: Settings, paths: Sequence[Paths], guideline: 
     for index, receptor in enumerate(settings.receptors):
         with context.log.catching():
             residual = condition.residual.get(receptor.name)
-            if residual is None:
-                assert link
+            if residual is None and link:
                 residual = link.level("residual", receptor.station or receptor.name, time, context, receptor.place())
             contribution = float(energy_sum_db(bands[index]))
-            combined = float(energy_sum_db([residual, contribution]))
-            limit = guideline.limit_db(residual, quiet=receptor.quiet, rounding=context.rules["level"])
+            combined, limit = contribution, None
+            if residual is not None:
+                combined = float(energy_sum_db([residual, contribution]))
+                limit = guideline.limit_db(residual, quiet=receptor.quiet, rounding=context.rules["level"])
             standard = NOISE_STANDARD_DB[receptor.area][time] if receptor.area else None
             subject, place = f"{condition.name} {receptor.name} combined", receptor.place()
             receptors[receptor.name] = {
                 "residual": residual,
                 "contribution": contribution,
                 "combined": combined,
-                "increase": printed_rise(residual, combined, context),
+                "increase": None if residual is None else printed_rise(residual, combined, context),
                 "guideline": limit,
                 "meets": compare(combined, limit, context, f"{subject} (guideline)", place)["meets"],
                 "standard": compare(combined, standard, context, f"{subject} (standard)", place),

@@ -44,6 +44,13 @@ def test_bands_above_a_reference_curve_are_named_but_are_no_verdict(project):
     assert found.warnings == []
 
 
+def test_without_a_present_level_the_contribution_is_compared_and_said_to_be_alone(project):
+    found, _result = run(project, low_condition(spectrum=peaked(20, 119), present=None))
+    assert found.table("a.results") == [["C", "R1", "－", "60", "60", "－", "100", "○"]]
+    assert "感覚閾値（100デシベル）以下である。ただし、予測値は現況値を含まない。" in found.text
+    assert "'present' has no level for R1." in found.warnings
+
+
 def test_a_level_above_the_threshold(project):
     found, _result = run(project, low_condition(spectrum=peaked(10, 170)))
     assert "R1における予測値は102デシベルであり、感覚閾値（100デシベル）を2デシベル上回る。" in found.text
@@ -66,7 +73,6 @@ def test_a_doubtful_spectrum_is_warned_of(project, rows, warning):
         ({"spectrum": spectrum(110, [band for band in BANDS_HZ if band != 16])}, "no level at 16 Hz"),
         ({"spectrum": spectrum(110, BANDS_HZ[:18])}, "no level at 63, 80 Hz"),
         ({"spectrum": spectrum(110, [*BANDS_HZ, 250])}, "250 Hz is not one of the bands"),
-        ({"present": {}}, "'present' has no level for R1"),
         ({"present_bands": [{"receptor": "R2", "frequency": 63, "level_db": 48}]}, "'R2' is not defined"),
     ],
 )

@@ -39,6 +39,22 @@ def test_a_band_by_hand_and_the_same_from_an_a_weighted_spectrum(project):
     assert found.warnings == []
 
 
+def test_without_residual_noise_the_guideline_is_not_said_to_be_met(project):
+    found = run(project, conditions=[condition(residual=None)])
+    assert row(found)["bands"]["500"] == pytest.approx(AT_500_HZ, abs=0.01)
+    assert [row(found)[name] for name in ("residual", "increase", "guideline", "meets")] == [None] * 4
+    assert found.warnings == ["'residual' has no level for R1."]
+    assert "指針値との整合性の検討は行っていない" in found.text
+    assert "整合が図られている" not in found.text
+
+
+def test_one_condition_without_residual_noise_keeps_the_whole_from_conforming(project):
+    found = run(project, conditions=[condition(), condition(name="D", residual=None)])
+    assert [cells[-2:] for cells in found.table("a.conformity")] == [["40", "○"], ["－", "－"]]
+    assert "「D」のR1の予測値は残留騒音を含まない" in found.text
+    assert "整合が図られている" not in found.text
+
+
 @pytest.mark.parametrize("screen", [{"walls": [WALL]}, {"terrain": "g.asc"}])
 @pytest.mark.parametrize(("formula", "more"), [("tr_17534", 0), ("iso_1996", 3)])
 def test_a_wall_and_a_ridge_screen_as_by_hand(project, screen, formula, more):
@@ -159,7 +175,6 @@ def test_a_gap_in_the_terrain_is_an_error_on_a_receptors_path_and_blank_on_the_m
         ({"conditions": [condition(spectrum=spectrum(93, [31.5]))]}, "31.5 Hz is not one of the bands"),
         ({"conditions": [condition(spectrum=spectrum(93) * 2)]}, "already given"),
         ({"conditions": [condition(residual={"R 1": 30})]}, "Did you mean 'R1'"),
-        ({"conditions": [condition(residual={})]}, "'residual' has no level for R1"),
         ({"conditions": [condition(humidity=None)]}, "humidity must be given"),
         ({"conditions": [condition(air="mean", temperature=None, humidity=None)]}, "weather must be given"),
         ({"conditions": [condition(stopped="T1")]}, "Every turbine is stopped"),

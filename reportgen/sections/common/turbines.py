@@ -119,7 +119,7 @@ class TurbinePrediction(Prediction):
                 log.error(condition.place(written), message, suggest(name, known))
         if not (condition.survey or self.survey) and (lacking := [name for name in receptors if name not in levels]):
             message = _("'{key}' has no level for {names}.", key=level_key, names=", ".join(lacking))
-            log.error(condition.place(level_key), message, _("Give a level for each receptor, or name a survey."))
+            log.warning(condition.place(level_key), message, _("Give a level for each receptor, or name a survey."))
         running = [turbine for turbine in self.turbines if turbine.name not in condition.stopped]
         if not running:
             log.error(condition.place("stopped"), _("Every turbine is stopped."), _("Leave at least one running."))

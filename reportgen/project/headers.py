@@ -10,10 +10,9 @@ from itertools import zip_longest
 from reportgen.diagnostics import Log
 from reportgen.i18n import _
 from reportgen.project import units
-from reportgen.project.sheets import Sheet, split_heading
+from reportgen.project.sheets import HEADINGS_WITHIN_ROWS, Sheet, split_heading
 from reportgen.project.values import is_gap, is_number
 
-_WITHIN_ROWS = 40
 _STATED_UNIT = re.compile(r"(?:単位|unit)\s*[:=は]\s*([^\s()\[\]、,。]+)", re.I)
 _LOOSE_UNIT = re.compile(r"(.+?)[\s_]+(\S+)")
 
@@ -98,13 +97,17 @@ def recognise(heading: str, spellings: Spellings) -> tuple[Wanted | None, str | 
     return wanted, None if wanted and spellings.get(units.fold(unit or "")) == wanted else unit
 
 
+def keys_in(cells: list[str], spellings: Spellings) -> set[str]:
+    return {wanted.key for cell in cells if (wanted := recognise(cell, spellings)[0])}
+
+
 def find_header(sheet: Sheet, spellings: Spellings) -> Header:
     """The first of the top rows that has most of the headings, with the rows round it that belong to it."""
 
     def known(rows: range) -> set[str]:
         return {column.key for column in _columns(sheet, rows, spellings) if column.key}
 
-    top = range(min(len(sheet.rows), _WITHIN_ROWS))
+    top = range(min(len(sheet.rows), HEADINGS_WITHIN_ROWS))
     # Bands may be headed by bare numbers, which a row of data can hold too.
     worded = [
         row for row in top if any(recognise(cell, spellings)[0] for cell in sheet.rows[row] if not is_number(cell))

@@ -12,9 +12,9 @@ from reportgen.i18n import _
 from reportgen.project import geojson, units, wide
 from reportgen.project.base import M, Model, Reading, validate
 from reportgen.project.fields import Quantity, Words, key, scalar
-from reportgen.project.headers import Column, Wanted, find_header, heading_hint
+from reportgen.project.headers import Column, Wanted, find_header, heading_hint, keys_in
 from reportgen.project.located import Record, Text
-from reportgen.project.sheets import Sheet, read_sheet
+from reportgen.project.sheets import Sheet, only_sheet_with, read_sheet
 from reportgen.project.values import is_gap
 
 
@@ -63,7 +63,14 @@ def read_rows(model: type[M], value: Any, reading: Reading) -> list[M]:
 def _sheet(model: type[Model], written: str, reading: Reading) -> Sheet:
     if geojson.is_geojson(written):
         return geojson.read_as_sheet(written, reading, several_parts="part" in model.model_fields)
-    return read_sheet(reading.files, written)
+    spellings = _spellings(_fields(model))
+    return read_sheet(
+        reading.files, only_sheet_with(reading.files, written, lambda row: len(keys_in(row, spellings)) > 1)
+    )
+
+
+def _fields(model: type[Model]) -> dict[str, FieldInfo]:
+    return {written: model.model_fields[name] for written, name in model.written_keys().items()}
 
 
 def _quantity(info: FieldInfo) -> Quantity | None:
@@ -82,7 +89,7 @@ def _spellings(fields: Mapping[str, FieldInfo]) -> dict[str, Wanted]:
 
 
 def _records(model: type[Model], sheet: Sheet, reading: Reading) -> list[Record]:
-    log, fields = reading.log, {written: model.model_fields[name] for written, name in model.written_keys().items()}
+    log, fields = reading.log, _fields(model)
     spellings = _spellings(fields)
     kept_in = {wanted.key: wanted.unit for wanted in spellings.values()}
     header, months = find_header(sheet, spellings), None

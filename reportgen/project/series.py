@@ -13,10 +13,11 @@ from reportgen.methods.arrays import Floats, Ints, Times
 from reportgen.project import limits, wide
 from reportgen.project.base import Model, Reading
 from reportgen.project.fields import FileName, OneOrMore, Words, key
+from reportgen.project.headers import keys_in
 from reportgen.project.layouts import Variable, spellings_of
 from reportgen.project.located import place_of
 from reportgen.project.records import Label, Records, interval_of, read_sheet_records
-from reportgen.project.sheets import each_sheet, read_sheet
+from reportgen.project.sheets import each_sheet, only_sheet_with, read_sheet
 
 Averaging = Literal["mean", "last"]
 
@@ -95,13 +96,17 @@ def read_parts(
 ) -> list[Records]:
     """Each sheet's rows as they stand, so a time may recur. Faults are logged."""
     parts: list[Records] = []
-    log, files = reading.log, reading.files
+    log, files, spellings = reading.log, reading.files, spellings_of(variables)
+
+    def is_heading(cells: list[str]) -> bool:
+        return (len(cells) > 1 and bool(keys_in(cells, spellings))) or wide.hours_across(["", *cells]) is not None
+
     for written in source.file:
         with log.catching(place_of(written)):
             for name in (name for file in files.expand(written, place_of(written)) for name in each_sheet(files, file)):
                 with log.catching(place_of(written)):
-                    sheet = read_sheet(files, name)
-                    for long in wide.by_day_and_hour(sheet, spellings_of(variables)) or [sheet]:
+                    sheet = read_sheet(files, only_sheet_with(files, name, is_heading))
+                    for long in wide.by_day_and_hour(sheet, spellings) or [sheet]:
                         parts.append(read_sheet_records(long, variables, source.station, label, log))
     if len(stations := sorted({part.station for part in parts if part.station})) > 1:
         message = _("The files are from different stations: {names}.", names=", ".join(stations))

@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -17,11 +18,13 @@ from reportgen.project.files import Files, split_sheet
 from reportgen.project.units import fold
 from reportgen.project.values import is_number
 
+HEADINGS_WITHIN_ROWS = 40
 _HEADING = re.compile(r"(.+?)\s*[(\[〔【]([^()\[\]]*)[)\]〕】]\s*", re.S)
 _TOTALS = frozenset({"合計", "計", "小計", "総計", "総合計", "total", "totals", "subtotal", "sum", "grandtotal"})
 _NOTE = re.compile(r"[(\[]?(?:注|備考|出典|出所|資料|notes?|sources?)(?:$|[\s\d:.,、)\]])|[※*#]", re.I)
 _DASHES = frozenset({"", "-", "－", "−", "―", "—"})
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
+_WORKBOOK = b"PK\x03\x04"
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
@@ -117,7 +120,7 @@ def read_sheet(files: Files, written: str, *, confined: bool = False) -> Sheet:
     if data.startswith(_OLD_WORKBOOK):
         message = _("This is a workbook of the old .xls kind, or one with a password.")
         raise Fault(message, _("Open it in Excel and save it again as .xlsx."), Place(name))
-    if is_workbook := data.startswith(b"PK\x03\x04"):
+    if is_workbook := data.startswith(_WORKBOOK):
         from reportgen.project.workbook import read_worksheet
 
         numbered = read_worksheet(data, name, title)
@@ -128,6 +131,18 @@ def read_sheet(files: Files, written: str, *, confined: bool = False) -> Sheet:
     sheet = Sheet(name, [cells for _line, cells in numbered], [line for line, _cells in numbered], is_workbook)
     files.tables[name] = sheet.rows
     return sheet
+
+
+def only_sheet_with(files: Files, written: str, is_heading: Callable[[list[str]], bool]) -> str:
+    """``book.xlsx`` as ``book.xlsx#sheet``, if just one of several has such a row near its top."""
+    file, title = split_sheet(written)
+    if title is None and split_sheet(f"{file}#a")[1] and (data := files.read(file)).startswith(_WORKBOOK):
+        from reportgen.project.workbook import top_rows
+
+        tops = top_rows(data, files.name_of(file), HEADINGS_WITHIN_ROWS)
+        if len(fitting := [title for title, rows in tops.items() if any(map(is_heading, rows))]) == 1:
+            return f"{file}#{fitting[0]}"
+    return written
 
 
 def each_sheet(files: Files, written: str) -> list[str]:

@@ -19,7 +19,7 @@ _DAY = re.compile(r"(?:(\d{1,2})[/月])?(\d{1,2})日?(?:\([^()]*\))?")
 _MONTH = re.compile(r"第?(\d{1,3})(?:[かヶヵケカ箇]?月目|[かヶヵケカ箇]月|(月))?")
 
 
-def _hours_across(cells: list[str]) -> int | None:
+def hours_across(cells: list[str]) -> int | None:
     """Where a run of headings for the hours 1 to 24, or 0 to 23, begins."""
     if len(cells) < 25 or len(cells) > 60:
         return None
@@ -32,9 +32,9 @@ def _hours_across(cells: list[str]) -> int | None:
 
 def by_day_and_hour(sheet: Sheet, spellings: Spellings) -> list[Sheet] | None:
     """A long sheet for each quantity of each block of days by hours; None if the sheet is not laid out so."""
-    if not any(_hours_across(cells) for cells in sheet.rows[:20]):
+    if not any(hours_across(cells) for cells in sheet.rows[:20]):
         return None
-    starts = {row: start for row, cells in enumerate(sheet.rows) if (start := _hours_across(cells))}
+    starts = {row: start for row, cells in enumerate(sheet.rows) if (start := hours_across(cells))}
     sheets: list[Sheet] = []
     previous = 0
     for row, end in pairwise([*starts, len(sheet.rows)]):

@@ -7,6 +7,8 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
+from itertools import groupby, islice
+from operator import attrgetter
 from typing import Any
 
 import openpyxl
@@ -44,6 +46,19 @@ def sheet_names(data: bytes, name: str) -> list[str]:
     """The sheets that hold anything."""
     with _opening(data, name):
         return _filled(openpyxl.load_workbook(io.BytesIO(data), read_only=True))
+
+
+def top_rows(data: bytes, name: str, count: int) -> dict[str, list[list[str]]]:
+    """The filled cells in the first rows of each sheet, if there are several sheets."""
+    with _opening(data, name):
+        sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
+        return {
+            sheet.title: [
+                [_text(cell) for cell in row]
+                for _line, row in islice(groupby(_cells(sheet, name), attrgetter("row")), count)
+            ]
+            for sheet in (sheets if len(sheets) > 1 else [])
+        }
 
 
 def _filled(book: Any) -> list[str]:

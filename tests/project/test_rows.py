@@ -34,6 +34,7 @@ ORDINARY = {
     "other columns": "備考,HEIGHT,North,east,Name\n木造,4.2,-50,1234,住居①\n,1.2,800,0,学校\n",
     "full width": "名称,東（ｍ）,北　,高さ\n住居①,１２３４,－５０,４．２\n　学校,０,８００,１．２\n",
     "separators and triangles": '名称,東,北,高さ\n住居①,"1,234",▲50,4.2\n学校,0,800,1.2m\n',
+    "a workbook with other sheets": workbook(表紙=[["名称", "○○事業"]], 地点=[["名称", "東", "北", "高さ"], *POINTS]),
     "a workbook with merged headings": workbook(
         ["A1:D1", "A2:A3", "B2:C2", "D2:D3"],
         地点=[["予測地点"], ["名称", "座標(m)", None, "高さ"], [None, "東", "北"], *POINTS],
@@ -44,7 +45,7 @@ ORDINARY = {
 
 @pytest.mark.parametrize("form", ORDINARY)
 def test_an_ordinary_table_gives_the_clean_values(reader, form):
-    rows = reader.rows(Point, ORDINARY[form])
+    rows = reader.rows(Point, ORDINARY[form], "t.xlsx" if "workbook" in form else "t.csv")
     assert reader.said == ""
     assert [(row.name, row.east, row.north, row.height) for row in rows] == POINTS
 
@@ -62,7 +63,7 @@ REFUSED = {
     "a point for thousands": (CLEAN.replace(",", ";").replace("1234", "1.234"), "t.csv:2", "thousands separator"),
     "an open quote": (CLEAN.replace("住居", '"住居'), "t.csv:2", "quotation mark"),
     "an unsaved formula": (workbook(a=[["名称", "東", "北"], ["a", "=1+1", 0]]), "cell B2", "no saved value"),
-    "several sheets": (workbook(a=[["名称"]], b=[["名称"]]), "t.csv", "several sheets"),
+    "several sheets": (workbook(a=[["名称", "東"]], b=[["名称", "北"]]), "t.csv", "several sheets"),
     "an old workbook": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "t.csv", "save it again as .xlsx"),
     "no text": (b"\x89PNG\r\n\x1a\n\0\0\xff\xfe\x80", "t.csv", "not text"),
 }
@@ -74,6 +75,13 @@ def test_a_bad_table_is_refused_with_its_place_and_cause(reader, form):
     assert reader.rows(Point, content) is None
     assert place in reader.said
     assert cause in reader.said
+
+
+def test_two_sheets_that_could_be_the_table_need_a_choice(reader):
+    book = workbook(a=[["名称", "東", "北"], ["a", 1, 2]], b=[["名称", "東", "北"], ["b", 3, 4]])
+    assert reader.rows(Point, book, "t.xlsx") is None
+    assert "t.xlsx#a" in reader.said
+    assert reader.rows(Point, book, "t.xlsx#b")[0].east == 3
 
 
 def test_one_run_finds_the_fault_of_every_row(reader):

@@ -107,6 +107,7 @@ def test_monthly_sheets_of_days_by_hours(reader):
         return [[title], ["日", *[f"{hour}時" for hour in range(1, 25)], "平均"], *body, ["平均", *[1] * 25]]
 
     book = workbook(a=month("風速（m/s） 令和6年4月", 30), b=month("風速（m/s） 2024年5月", 31))
+    assert reader.hourly(book, "t.xlsx") is None
     series = reader.hourly(book, "t.xlsx#*")
     assert (ends(series)[0], ends(series)[-1]) == ("2024-04-01T01:00", "2024-06-01T00:00")
     assert series.columns["speed"][[0, 23, 24, 720, -1]].tolist() == [1.01, 1.24, 2.01, 1.01, 31.24]

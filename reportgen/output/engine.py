@@ -58,11 +58,29 @@ def _weasyprint() -> Any:
     return weasyprint
 
 
+@contextmanager
+def _steady() -> Iterator[None]:
+    """No collection of garbage until the pages can go in one sweep, and no date in a rewritten font."""
+    collecting, epoch = gc.isenabled(), os.environ.get("SOURCE_DATE_EPOCH")
+    gc.disable()
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    try:
+        yield
+    finally:
+        if epoch is None:
+            del os.environ["SOURCE_DATE_EPOCH"]
+        else:
+            os.environ["SOURCE_DATE_EPOCH"] = epoch
+        if collecting:
+            gc.enable()
+
+
+@_steady()
 def _lay_out(markup: str) -> bytes:
     weasyprint = _weasyprint()
     from reportgen.output.stand_ins import StandIns
 
-    with _complaints() as complaints, _steady():
+    with _complaints() as complaints:
         figures = StandIns(markup)
         source = weasyprint.HTML(string=figures.markup, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
         document = source.render(full_fonts=True)
@@ -89,20 +107,3 @@ def _complaints() -> Iterator[list[str]]:
         yield found
     finally:
         logger.removeHandler(handler)
-
-
-@contextmanager
-def _steady() -> Iterator[None]:
-    """No collection of garbage, which slows layout by a quarter, and no date in a rewritten font."""
-    collecting, epoch = gc.isenabled(), os.environ.get("SOURCE_DATE_EPOCH")
-    gc.disable()
-    os.environ["SOURCE_DATE_EPOCH"] = "0"
-    try:
-        yield
-    finally:
-        if epoch is None:
-            del os.environ["SOURCE_DATE_EPOCH"]
-        else:
-            os.environ["SOURCE_DATE_EPOCH"] = epoch
-        if collecting:
-            gc.enable()

@@ -52,13 +52,11 @@ def top_rows(data: bytes, name: str, count: int) -> dict[str, list[list[str]]]:
     """The filled cells in the first rows of each sheet, if there are several sheets."""
     with _opening(data, name):
         sheets = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets
-        return {
-            sheet.title: [
-                [_text(cell) for cell in row]
-                for _line, row in islice(groupby(_cells(sheet, name), attrgetter("row")), count)
-            ]
-            for sheet in (sheets if len(sheets) > 1 else [])
-        }
+        tops = {}
+        for sheet in sheets if len(sheets) > 1 else []:
+            rows = islice(groupby(_cells(sheet, name), attrgetter("row")), count)
+            tops[sheet.title] = [[_text(cell) for cell in row] for _line, row in rows]
+        return tops
 
 
 def _filled(book: Any) -> list[str]:

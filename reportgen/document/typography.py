@@ -16,7 +16,15 @@ _INLINE = "(?:a|b|i|em|strong|span|code|data|sub|sup|var)"
 _BETWEEN_LATIN = re.compile(rf"([!-;=?-~](?:</{_INLINE}>)*)[ \t]*\n\s*(?=(?:<{_INLINE}\b[^>]*>)*[!-;=?-~])")
 _IN_TAG = re.compile(r"<[^<>\n]*\n[^<>]*>")
 _SCRIPTS = re.compile("([₀-₉ₓ]+)|([⁰¹²³⁴-⁹⁺⁻]+)")
-_NUMBERED_NAME = re.compile(r"\b(?:No|St)\.\d+", re.ASCII | re.IGNORECASE)
+_UNBROKEN = re.compile(
+    r"""
+    \b(?i:No|St)\.\d+ | \b[A-Z]{1,2}-(?:\d{1,3}|[A-G])\b          # No.1, T-1, C-D
+    | (?<![!-*:-~])(?:\d[\d,.]*)?[A-Za-zμ]{1,3}/[A-Za-z]{1,3}\b(?![./])  # 0.4m/s, but no part of an address
+    | /[年月日時]
+    | \d[\d,.]*(?:[年月日時台]～?|か月|～)
+    """,
+    re.ASCII | re.VERBOSE,
+)
 
 
 def check_characters(text: str) -> None:
@@ -49,10 +57,10 @@ def set_scripts(root: HtmlElement) -> None:
     visit(root)
 
 
-def keep_names_whole(root: HtmlElement) -> None:
-    """The page engine would end a line of prose after the stop of No.1."""
-    for paragraph in root.xpath(".//p|.//li[not(.//p)]"):
-        _mark_up(paragraph, _NUMBERED_NAME, lambda found: element("span", found[0], style="white-space:nowrap"))
+def keep_words_whole(root: HtmlElement) -> None:
+    """The page engine would end a line of prose inside No.1, m/s or 4月, or begin one with the ～ of a range."""
+    for paragraph in root.xpath(".//p|.//dd|.//li[not(.//p)]"):
+        _mark_up(paragraph, _UNBROKEN, lambda found: element("span", found[0], style="white-space:nowrap"))
 
 
 def _mark_up(root: HtmlElement, pattern: re.Pattern[str], make: Callable[[re.Match[str]], HtmlElement]) -> None:

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from reportgen.document.model import ChapterTree
 from reportgen.document.tree import markup_of
-from reportgen.document.typography import keep_names_whole
+from reportgen.document.typography import keep_words_whole
 from reportgen.i18n import _
 from reportgen.output import Job, binding, html
 from reportgen.output.engine import Pages, lay_out
@@ -98,7 +98,7 @@ def printable(job: Job, chapter: ChapterTree, folio: Folio) -> str:
     """The HTML that a chapter's PDF is laid out from."""
     root = deepcopy(chapter.root)
     etree.strip_tags(root, "data")  # Each would be a box to lay out.
-    keep_names_whole(root)
+    keep_words_whole(root)
     for link, target, anchor in _outward(root):
         link.set("href", binding.link_to(target, anchor))
     printing = {"content": folio.css(), "first_page": folio.first_page, "first_running": folio.first_running}

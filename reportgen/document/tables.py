@@ -5,6 +5,7 @@ match ``templates/style.css``.
 """
 
 import re
+from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -18,8 +19,18 @@ from reportgen.document.typography import width_em
 
 PAGE_PT = {False: (483.0, 705.0), True: (714.0, 470.0)}
 """The width and height of the type area, by whether the page is landscape."""
-_SIZES_PT = (9.0, 8.0, 7.0, 6.5)
-_TIGHT_BELOW_PT = 8
+_ATTEMPTS = (
+    (9.0, False, "easy"),
+    (8.0, False, "easy"),
+    (8.0, False, "lines"),
+    (8.0, True, "lines"),
+    (7.0, True, "lines"),
+    (7.0, True, "least"),
+    (6.5, True, "least"),
+)
+"""The size of type, whether cells have narrow padding, and how far their text wraps. The best comes first."""
+_SMALLEST_UNCUT_PT = 7
+_SENTENCES_PT = 100
 _NUMBER = re.compile(r"[-+<]?[\d,.]+")
 _POINT_EM, _DIGIT_EM = 0.327, 0.557
 _LINE_EM = 1.3
@@ -29,6 +40,7 @@ _CAPTION_LINE_PT = (10, 15)
 _NUMBER_EM = 10
 _NOTE_PT = (8.5, 13)
 _HEADING_WRAPS_AT_EM = 4.0
+_SHORT_LINE_EM = 7.5
 _BODY_WRAPS_AT_EM = 10.0
 _PROSE_EM = 16.0
 
@@ -37,11 +49,8 @@ _PROSE_EM = 16.0
 class _Fit:
     landscape: bool
     size_pt: float
+    is_tight: bool
     widths_em: list[float]
-
-    @property
-    def is_tight(self) -> bool:
-        return self.size_pt < _TIGHT_BELOW_PT
 
 
 @dataclass(frozen=True)
@@ -52,14 +61,15 @@ class Measure(_Fit):
 def measure(cells: Cells, *, landscape: bool) -> Measure:
     """How a table would be set on a page, and the height of each row. It is left as it is."""
     if not cells.width:
-        return Measure(landscape, _SIZES_PT[0], [], [0.0] * len(cells.rows))
+        return Measure(landscape, _ATTEMPTS[0][0], False, [], [0.0] * len(cells.rows))
     lines = {cell: _lines(cell) for cell in cells.all}
-    fit = _choose(cells, lines, landscape) or _smallest(cells, lines)
-    return Measure(fit.landscape, fit.size_pt, fit.widths_em, _heights_pt(cells, lines, fit))
+    fit = next(_fits(cells, lines, landscape), None) or _smallest(cells, lines)
+    return Measure(fit.landscape, fit.size_pt, fit.is_tight, fit.widths_em, _heights_pt(cells, lines, fit))
 
 
 def _smallest(cells: Cells, lines: dict[Cell, list[str]]) -> _Fit:
-    return _Fit(True, _SIZES_PT[-1], _needs(cells, lines, _SIZES_PT[-1], "least"))
+    size, tight, how = _ATTEMPTS[-1]
+    return _Fit(True, size, tight, _needs(cells, lines, tight, how))
 
 
 def fit_table(figure: HtmlElement) -> bool:
@@ -72,9 +82,18 @@ def fit_table(figure: HtmlElement) -> bool:
     if table is None or cells is None or not cells.width:
         return True
     lines = {cell: _lines(cell) for cell in cells.all}
-    landscape = "landscape" in figure.classes
-    fit = _choose(cells, lines, landscape)
+    fits = _fits(cells, lines, "landscape" in figure.classes)
+    fit = next(fits, None)
     chosen = fit or _smallest(cells, lines)
+    cuts = _cuts(figure, cells, lines, chosen, above)
+    # Type one size smaller is better than a table in two parts, or one that leaves its sentences alone on a page.
+    taken = above if cuts or chosen.size_pt < _ATTEMPTS[0][0] else max(above, _SENTENCES_PT)
+    for other in fits if len(cuts or _cuts(figure, cells, lines, chosen, taken)) == 1 else ():
+        if other.landscape != chosen.landscape or other.size_pt < max(chosen.size_pt - 1, _SMALLEST_UNCUT_PT):
+            break
+        if not _cuts(figure, cells, lines, other, taken):
+            chosen, cuts = other, []
+            break
     if chosen.landscape:
         figure.classes.add("landscape")
     table.set("data-size", f"{chosen.size_pt:g}")
@@ -84,7 +103,7 @@ def fit_table(figure: HtmlElement) -> bool:
     group, total = element("colgroup"), sum(chosen.widths_em)
     group.extend(element("col", style=f"width:{100 * width / total:.2f}%") for width in chosen.widths_em)
     table[:] = [group, *(child for child in table if child.tag != "colgroup")]
-    _split(figure, cells, _cuts(figure, cells, lines, chosen, above))
+    _split(figure, cells, cuts)
     return fit is not None
 
 
@@ -107,7 +126,7 @@ def _align_numbers(cells: Cells, fit: _Fit) -> None:
         if len(set(parts.values())) > 1 and not is_two_quantities:  # Such as a row of hours over one of shares.
             whole, fraction = map(max, zip(*parts.values(), strict=True))
             margin = (room - whole - fraction) / 2
-            for cell, (_whole, own) in parts.items() if margin >= _padding_em(fit.size_pt) / 2 else ():
+            for cell, (_whole, own) in parts.items() if margin >= _padding_em(fit.is_tight) / 2 else ():
                 cell.element.classes.add("decimal")
                 cell.element.set("style", f"padding-right:{margin + fraction - own:.2f}em")
 
@@ -124,44 +143,46 @@ def _lines(cell: Cell) -> list[str]:
     return "".join(part if isinstance(part, str) else "\n" for part in parts).split("\n")
 
 
-def _padding_em(size_pt: float) -> float:
-    return 0.4 if size_pt < _TIGHT_BELOW_PT else 0.8
+def _padding_em(tight: bool) -> float:
+    return 0.4 if tight else 0.8
 
 
-def _needs(cells: Cells, lines: dict[Cell, list[str]], size_pt: float, how: str) -> list[float]:
-    """Each column's width: ``whole`` on one line, ``easy`` with only prose wrapped, or the ``least`` that reads."""
+def _needs(cells: Cells, lines: dict[Cell, list[str]], tight: bool, how: str) -> list[float]:
+    """Each column's width: ``whole`` on one line, ``easy`` with only prose wrapped, or the ``least`` that reads.
+
+    ``lines`` is the least that leaves alone a heading which its author has broken into short lines.
+    """
     widths = [1.0] * cells.width
     for cell in sorted(cells.all, key=lambda cell: cell.columns):
         need = max(map(width_em, lines[cell]))
-        if how != "whole":
+        is_broken = cell.row < cells.head_rows and len(lines[cell]) > 1 and need <= _SHORT_LINE_EM
+        if how != "whole" and not (how == "lines" and is_broken):
             least = _HEADING_WRAPS_AT_EM if cell.row < cells.head_rows else _BODY_WRAPS_AT_EM
             words = (word for line in lines[cell] for word in re.findall("[!-~]+", line))
             unbroken = min(max(map(width_em, words), default=0), _PROSE_EM)
             need = min(need, max(_PROSE_EM if how == "easy" else least, unbroken))
         columns = range(cell.column, cell.column + cell.columns)
-        lack = need + _padding_em(size_pt) + 0.1 - sum(widths[column] for column in columns)
+        lack = need + _padding_em(tight) + 0.1 - sum(widths[column] for column in columns)
         for column in columns if lack > 0 else ():
             widths[column] += lack / cell.columns
     return widths
 
 
-def _choose(cells: Cells, lines: dict[Cell, list[str]], landscape: bool) -> _Fit | None:
-    """The largest type that fits, wrapping headings only before the type gets small."""
-    attempts = [*((size, "easy") for size in _SIZES_PT[:2]), *((size, "least") for size in _SIZES_PT[1:])]
+def _fits(cells: Cells, lines: dict[Cell, list[str]], landscape: bool) -> Iterator[_Fit]:
+    """The ways that fit the width, from the largest type down, wrapping headings only before the type gets small."""
     for turned in (True,) if landscape else (False, True):
-        for size, how in attempts:
-            widths, room = _needs(cells, lines, size, how), PAGE_PT[turned][0] / size
+        for size, tight, how in _ATTEMPTS:
+            widths, room = _needs(cells, lines, tight, how), PAGE_PT[turned][0] / size
             if (spare := room - sum(widths)) < 0:
                 continue
             wishes = [
-                max(whole - width, 0) for whole, width in zip(_needs(cells, lines, size, "whole"), widths, strict=True)
+                max(whole - width, 0) for whole, width in zip(_needs(cells, lines, tight, "whole"), widths, strict=True)
             ]
             granted = min(1, spare / sum(wishes)) if any(wishes) else 0
             left = (spare - granted * sum(wishes)) / len(widths)
-            return _Fit(
-                turned, size, [width + granted * wish + left for width, wish in zip(widths, wishes, strict=True)]
+            yield _Fit(
+                turned, size, tight, [width + granted * wish + left for width, wish in zip(widths, wishes, strict=True)]
             )
-    return None
 
 
 def height_round(figure: HtmlElement, landscape: bool) -> float:
@@ -176,7 +197,7 @@ def _heights_pt(cells: Cells, lines: dict[Cell, list[str]], fit: _Fit) -> list[f
     scale = PAGE_PT[fit.landscape][0] / fit.size_pt / sum(fit.widths_em)
     counts = [1.0] * len(cells.rows)
     for cell in sorted(cells.all, key=lambda cell: cell.rows):
-        room = max(scale * sum(fit.widths_em[cell.column : cell.column + cell.columns]) - _padding_em(fit.size_pt), 1)
+        room = max(scale * sum(fit.widths_em[cell.column : cell.column + cell.columns]) - _padding_em(fit.is_tight), 1)
         needed = sum(max(1, ceil(width_em(line) / room)) for line in lines[cell])
         counts[cell.row] += max(0, needed - sum(counts[cell.row : cell.row + cell.rows]))
     return [(count * _LINE_EM + _ROW_PADDING_EM) * fit.size_pt + 0.5 for count in counts]

@@ -31,13 +31,15 @@ def chapter_page(report: Report, chapter: ChapterTree) -> str:
 
 
 def outline(chapter: ChapterTree) -> dict[str, Any]:
-    """A chapter as the templates of whole pages see it."""
+    """A chapter as the templates of whole pages see it. A later piece of a cut table ``continues`` its first."""
+    pieces = chapter.root.xpath(".//figure[@data-whole != @id]")
+    firsts = {piece.get("id"): piece.get("data-whole") for piece in pieces}
     return {
         "id": chapter.id,
         "number": chapter.number,
         "title": chapter.title,
         "headings": [vars(heading) for heading in chapter.headings],
-        "items": [vars(item) for item in chapter.items],
+        "items": [vars(item) | {"continues": firsts.get(item.id)} for item in chapter.items],
     }
 
 

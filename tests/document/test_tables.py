@@ -47,3 +47,15 @@ def test_wider_tables_get_smaller_type_then_a_turned_page_then_a_warning(project
         (7, True, 0),
         (6.5, True, 1),
     ]
+
+
+def test_type_one_size_smaller_keeps_a_table_on_one_page(project):
+    compiled = with_template(project, _table(_grouped(8, 5))).compile()
+    assert list(compiled.items) == ["a.t"]
+    assert compiled.element("a.t").find("table").get("data-size") == "8"
+
+
+def test_cells_get_narrower_padding_before_the_type_goes_below_eight_points(project):
+    row = "<tr><th>a</th>" + "<td>0.001</td>" * 18 + "</tr>"
+    table = with_template(project, _table(row, 18)).compile().element("a.t").find("table")
+    assert (table.get("data-size"), "tight" in table.classes) == ("8", True)

@@ -84,3 +84,9 @@ def test_without_pango_html_builds_and_pdf_says_what_to_install(project, monkeyp
     assert project.build().files
     with pytest.raises(reportgen.BuildError, match="MSYS2"):
         project.build(formats="pdf")
+
+
+def test_the_list_of_tables_has_one_line_for_a_table_that_was_cut(project):
+    built = with_template(project, PAGES.replace("25", "60").replace('と{{ ref("b.t") }}', "")).build(formats="pdf")
+    front = _text(PdfReader(built.out / "report.pdf").pages[1])
+    assert re.findall(r"表7[^表]+表題.", front) == ["表7.1-1(1)～(2)表題x", "表7.1-1(3)～(4)表題y"]

@@ -45,7 +45,9 @@ def lay_image(axes: Axes, image: Mapping[str, Any], labeller: Labeller) -> None:
     labeller.in_corner(image["credit"])
 
 
-def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tuple[tuple[Artist, ...], str]]:
+def lay_overlays(
+    axes: Axes, overlays: Sequence[Mapping[str, Any]], labeller: Labeller
+) -> list[tuple[tuple[Artist, ...], str]]:
     """Draws them in greys, and gives their legend keys."""
     keys: list[tuple[tuple[Artist, ...], str]] = []
     used = dict.fromkeys(("area", "line", "point"), 0)
@@ -65,6 +67,7 @@ def lay_overlays(axes: Axes, overlays: Sequence[Mapping[str, Any]]) -> list[tupl
         if parts["line"]:
             line: dict[str, Any] = {"color": _GREY, "linewidth": 1.2, "linestyle": _DASHES[used["line"] % 3]}
             axes.add_collection(LineCollection(parts["line"], zorder=0.5, **line), autolim=False)
+            labeller.keep_off(*parts["line"])
             own.append(Line2D([], [], **line))
         if parts["point"]:
             dot: dict[str, Any] = {"color": _GREY, "ls": "", "marker": _DOTS[used["point"] % 3], "ms": 2.5, "mew": 0}

@@ -9,13 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Bbox
 
 from reportgen.figures._canvas import INK
 
 _BACKING = {"fc": "white", "ec": "none", "pad": 0.6, "alpha": 0.85}
 _WAYS = np.array([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _GAPS_PT = (5, 13, 24, 38, 56)
+_SHIFTS = np.vstack([(0, 0), *(_WAYS * share for share in (0.1, 0.2, 0.3, 0.4))])
 _LONG_LINE_PT = 70
+_STEPS_A_LINE = 2.5
+"""How many gaps further out a name will go to keep off one line."""
 
 
 class Labeller:
@@ -26,6 +30,7 @@ class Labeller:
         self._per_dot = 72 / axes.figure.dpi
         self._frame = np.array(axes.bbox.extents) * self._per_dot
         self._taken = np.empty((0, 4))
+        self._lines: list[Path] = []
 
     def reserve(self, left: float, bottom: float, right: float, top: float) -> None:
         """Keep labels out of a box, given in fractions of the axes."""
@@ -43,6 +48,10 @@ class Labeller:
     def keep_clear_of(self, position: np.ndarray, radius_pt: float) -> None:
         self._take(_boxes(self._on_page(position), np.full(2, radius_pt)))
 
+    def keep_off(self, *lines: np.ndarray) -> None:
+        """Names cover these lines only where there is no free place near."""
+        self._lines.append(Path.make_compound_path(*(Path(self._on_page(line)) for line in lines)))
+
     def beside(self, text: str, position: np.ndarray) -> None:
         """Name a point, on the nearest free side. A name that had to move away gets a leader line."""
         anchor, half = self._on_page(position), _half_size(text, 8)
@@ -50,7 +59,10 @@ class Labeller:
             return
         offsets = np.vstack([_WAYS * (half + gap * np.where(_WAYS.all(axis=1), 0.7, 1)[:, None]) for gap in _GAPS_PT])
         boxes = _boxes(anchor + offsets, half)
-        best = int(np.argmin(self._overlap(boxes)))
+        near = [line for line in self._lines if _crosses(line, np.r_[boxes[:, :2].min(0), boxes[:, 2:].max(0)])]
+        crossed = np.array([sum(_crosses(line, box) for line in near) for box in boxes])
+        steps = np.arange(len(boxes)) // len(_WAYS) + _STEPS_A_LINE * crossed
+        best = int(np.lexsort((steps, self._overlap(boxes)))[0])
         self._take(boxes[best])
         leader: Any = {"arrowstyle": "-", "lw": 0.4, "color": INK, "shrinkA": 0, "shrinkB": 3}
         self._axes.annotate(
@@ -63,14 +75,20 @@ class Labeller:
         )
 
     def within(self, text: str, outline: np.ndarray) -> bool:
-        """Name an area in its middle, if the name fits inside it and covers nothing."""
-        middle = outline.mean(axis=0)
-        box = _boxes(self._on_page(middle), _half_size(text, 8))
-        inside = Path(self._on_page(outline)).contains_points(box[[[0, 1], [0, 3], [2, 1], [2, 3]]]).all()
-        if fits := bool(inside and not self._overlap(box[None])[0]):
-            self._take(box)
-            self._axes.text(middle[0], middle[1], text, **_look(8, INK))
-        return fits
+        """Name an area inside it and near its middle, if there is a free place outside any area that it surrounds."""
+        area, half = Path(self._on_page(outline)), _half_size(text, 8)
+        inner = [line for line in self._lines if _surrounds(area, line)]
+        for position in outline.mean(axis=0) + _SHIFTS * np.ptp(outline, axis=0):
+            box = _boxes(centre := self._on_page(position), half)
+            if (
+                area.contains_points(box[[[0, 1], [0, 3], [2, 1], [2, 3]]]).all()
+                and not self._overlap(box[None])[0]
+                and not any(_crosses(line, box) or line.contains_point(tuple(centre)) for line in inner)
+            ):
+                self._take(box)
+                self._axes.text(position[0], position[1], text, **_look(8, INK))
+                return True
+        return False
 
     def along(self, text: str, lines: Sequence[np.ndarray], colour: str) -> None:
         """Write a value on the longest of a contour's lines that has room for it, and on every other long one."""
@@ -105,6 +123,17 @@ class Labeller:
 def _half_size(text: str, size: float) -> np.ndarray:
     width, _height, _descent = text_to_path.get_text_width_height_descent(text, FontProperties(size=size), False)
     return np.array([width / 2 + 1, size * 0.65])
+
+
+def _surrounds(area: Path, line: Path) -> bool:
+    """Whether the line is the outline of a smaller area inside this one."""
+    outer, own = np.asarray(area.vertices), np.asarray(line.vertices)
+    is_smaller = (np.ptp(own, axis=0) < np.ptp(outer, axis=0)).all()
+    return bool(is_smaller and (own[0] == own[-1]).all() and area.contains_points(own).all())
+
+
+def _crosses(line: Path, box: np.ndarray) -> bool:
+    return line.intersects_bbox(Bbox(box.reshape(2, 2)), filled=False)
 
 
 def _boxes(centres: np.ndarray, half: np.ndarray) -> np.ndarray:

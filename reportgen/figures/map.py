@@ -62,10 +62,11 @@ def draw(
     _furniture(axes, width, labeller)
     if base["image"]:
         lay_image(axes, base["image"], labeller)
-    ground_keys = lay_overlays(axes, base["overlays"])
+    ground_keys = lay_overlays(axes, base["overlays"], labeller)
     keys: list[tuple[tuple[Artist, ...], str]] = []
     for outline in base["boundary"]:
-        axes.plot(*np.array([*outline, outline[0]]).T, **_BOUNDARY)
+        axes.plot(*(ring := np.array([*outline, outline[0]])).T, **_BOUNDARY)
+        labeller.keep_off(ring)
     if base["boundary"]:
         keys.append(((Line2D([], [], **_BOUNDARY),), boundary_label))
     keys += [(_layer(axes, layer, labeller), layer["label"]) for layer in layers if layer["places"]]
@@ -118,9 +119,11 @@ def _layer(axes: Axes, layer: Mapping[str, Any], labeller: Labeller) -> tuple[Ar
         corners = _corners(place)
         if place.get("outline"):
             axes.add_patch(Polygon(corners, **area))
+            labeller.keep_off(np.vstack([corners, corners[:1]]))
             keys["area"] = Patch(**area)
         elif place.get("route"):
             axes.plot(*corners.T, **_ROUTE)
+            labeller.keep_off(corners)
             keys["route"] = Line2D([], [], **_ROUTE)
         else:
             axes.plot(*corners.T, zorder=4, **mark)

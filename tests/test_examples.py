@@ -53,5 +53,5 @@ def test_a_whole_report(folder, tmp_path):
                     )
         for link in tree.iterfind(".//p/a[@data-ref]"):
             assert link.text
-        assert not re.findall(r"\bNone\b|\bnan\b|[{}]|</?[a-z]+>|&\w+;|、。|。。|、、", text_of(tree))
+        assert not re.findall(r"\bNone\b|\bnan\b|value=|[{}]|</?[a-z]+>|&\w+;|、。|。。|、、", text_of(tree))
     assert PdfReader(tmp_path / "report.pdf").outline

@@ -104,6 +104,7 @@ chapters:
 
   - id: ships
     kind: ship_air
+    omit: &shown_before [no2_conversion_fit, daily_no2_fit, daily_spm_fit]
     weather: harbour
     wind_exponent: rural
     months: 4-10
@@ -169,7 +170,7 @@ chapters:
     background: *background
     no2_conversion: *no2
     daily_conversion: *daily
-    omit: [no2_conversion_fit, daily_no2_fit, daily_spm_fit]
+    omit: *shown_before
     targets: *targets
     roads:
     - {<<: *port_road, project_traffic: data/visitors_1.csv, project_days: 184}
@@ -181,6 +182,8 @@ chapters:
   - id: event
     kind: combined
     sections: [ships, visitors]
+    mitigation:
+    - 予約の状況に合わせて船舶及びシャトルバスの便数を調整し、不要な運航及び運行を避ける。
     receptors:
     - {name: No.1, at: {visitors: T-1北側}}
     - {name: No.2, at: {visitors: T-2西側}}

@@ -139,6 +139,8 @@ chapters:
   - id: works
     kind: combined
     sections: [machinery, works_traffic]
+    mitigation:
+    - 建設機械の稼働が多い時期と資材の搬入が多い時期ができる限り重ならないよう、工程を調整する。
     receptors:
     - {name: No.1, at: {works_traffic: T-1東側}}
     - {name: No.2, at: {works_traffic: T-2南側}}
@@ -211,6 +213,8 @@ chapters:
   - id: in_use
     kind: combined
     sections: [plant, visitors]
+    mitigation:
+    - 熱源設備の運転を需要に合わせて調整し、荷さばきは周辺の道路が混雑する時間帯を避けて行う。
     receptors:
     - {name: No.1, at: {visitors: T-1東側}}
     - {name: No.2, at: {visitors: T-2南側}}

@@ -16,6 +16,7 @@ rounding:
   hcl: {digits: 4}
   correlation: {digits: 3}
 
+# This source is made up. In a real project, replace it with the one that you checked the value in, or remove the entry.
 confirmed:
   dustfall_area: 作例のための架空の資料
 
@@ -185,6 +186,8 @@ chapters:
   - id: works
     kind: combined
     sections: [machinery, road]
+    mitigation:
+    - 建設機械の稼働が多い時期と資材の搬入が多い時期ができる限り重ならないよう、工程を調整する。
     rounding: *fine
     receptors:
     - {name: 南東側住居, at: {road: 市道西側}}

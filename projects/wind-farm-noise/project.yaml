@@ -12,7 +12,7 @@ numbering:
   page: '{chapter_dashed}-{page}({running})'
   first_running_page: 365
 
-# A real project names the source that it checked each of these in.
+# These sources are made up. In a real project, replace each with the one that you checked the value in, or remove it.
 confirmed:
   clear_edges: 作例のための架空の資料
   road_noise_sources: 作例のための架空の資料

@@ -22,8 +22,8 @@ def test_statistics_by_hand(project):
     ]
     # The S of 0.4 m/s is calm: it counts in the whole, and for no direction.
     assert compiled.table("u.direction") == [
-        ["100", "北", "66.7", "南", "100.0", "南北", "40.0"],
-        ["500", "南西西", "50.0", "静穏", "100.0", "南西西", "33.3"],
+        ["100", "北", "66.7", "南", "100.0", "南・北", "40.0"],
+        ["500", "南西・西", "50.0", "静穏", "100.0", "南西・西", "33.3"],
     ]
     assert compiled.table("u.speed") == [
         ["100", "2.2", "2.0", "2.1", "3.0", "1.0", "2.0", "2.5", "1.5", "2.1"],

@@ -116,8 +116,12 @@ def test_a_change_that_prints_the_same_is_counted_and_gives_status_1(project, ca
     [
         (FILE, b"", "holds no readable build"),
         (FILE, None, "holds no readable build"),
-        (FILE, gzip.compress(b'{"format": 1, "written": 1, "tables": 1, "results": 1, "trees": 1}'), "no readable"),
-        (FILE, gzip.compress(b'{"format": 99}'), "a newer version"),
+        (
+            FILE,
+            gzip.compress(b'{"format": 1, "written": 1, "tables": 1, "results": 1, "trees": 1}', mtime=0),
+            "no readable",
+        ),
+        (FILE, gzip.compress(b'{"format": 99}', mtime=0), "a newer version"),
         ("results.json", b'{"format": 1}', "holds no readable build"),
     ],
 )

@@ -1,10 +1,12 @@
 """Reads one file as a project would, without the rest of a project."""
 
 import io
+from types import SimpleNamespace
 
 import openpyxl
 
 from reportgen.diagnostics import Fault, Log
+from reportgen.output.archive import steady
 from reportgen.project.base import Reading
 from reportgen.project.files import Files
 from reportgen.project.rows import read_rows
@@ -53,4 +55,4 @@ def workbook(merged=(), **sheets):
     for cells in merged:
         book.worksheets[0].merge_cells(cells)
     book.save(data := io.BytesIO())
-    return data.getvalue()
+    return steady(data.getvalue(), SimpleNamespace(title="", author=""), "")  # Undated, so that a seeded run repeats.

@@ -27,6 +27,8 @@ map:
   - {east: 135, north: 60}
   - {east: 20, north: 100}
   - {east: -120, north: 85}
+  overlays:
+  - {file: data/roads.geojson, label: 主要な道路}
 
 weather:
   site:

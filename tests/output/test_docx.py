@@ -154,6 +154,11 @@ def test_an_authors_lists_links_code_and_pictures_arrive(project):
     assert Image.open(io.BytesIO(word.parts["word/media/image1.jpeg"])).size == (20, 40)
 
 
+def test_a_list_stays_with_the_sentence_that_introduces_it(project):
+    word = _of_text(project, "前の段落。\n\n次のとおり。\n\n- 甲\n  - 乙\n- 丙\n")
+    assert [text(line) for line in word.find("w:p[w:pPr/w:keepNext]") if text(line).endswith("。")] == ["次のとおり。"]
+
+
 def _turned_by_the_camera():
     exif = Image.Exif()
     exif[0x0112] = 6

@@ -68,7 +68,7 @@ class Body:
         self.package, self.styles = package, package.styles
         self._landscape: set[Node] = set()
         self._headings: set[Node] = set()
-        self._equations: set[Node] = set()
+        self._introduced: set[Node] = set()  # Equations and lists, which stay with the sentence before them.
         self._item_ends: set[Node] = set()
 
     def of(self, root: HtmlElement) -> list[Node]:
@@ -76,7 +76,7 @@ class Body:
         for block, following in reversed(list(pairwise(blocks))):
             if block in self._headings and following in self._landscape:  # Or the heading would end its page.
                 self._landscape.add(block)
-            if following in self._equations and block.tag == name("p") and block not in self._item_ends:
+            if following in self._introduced and block.tag == name("p") and block not in self._item_ends:
                 set_property(block, node("keepNext"))
             if block in self._item_ends and self._is_text(following):
                 set_property(following, node("spacing", before=twips(_GAP_PT)))
@@ -186,6 +186,8 @@ class Body:
                 set_property(content[0], node("ind", **lists.item_indent(depth, numbered=numbered)))
                 set_property(content[0], node("numPr", *mark))
             blocks += content
+        if not setting.depth:
+            self._introduced.update(blocks[:1])
         return blocks
 
     def _definitions(self, element: HtmlElement, setting: _Setting) -> list[Node]:
@@ -242,7 +244,7 @@ class Body:
         rest = pieces_of(figure)
         if figure.get("data-kind") == "equation":
             blocks, rest = self._equation(figure, number, setting), []
-            self._equations.add(blocks[0])
+            self._introduced.add(blocks[0])
         for is_caption, group in groupby(rest, lambda piece: not isinstance(piece, str) and piece.tag == "figcaption"):
             if is_caption:
                 titles = [

@@ -79,7 +79,7 @@ def _definitions() -> dict[str, _Definition]:
         "Rule": _text(4, spacing=_spacing(4, 4, 8), pBdr=_borders("bottom")),
         "caption": _text(10, gothic=True, spacing=_spacing(15, 9, 3), jc="center", keepLines=True),
         "Figure": _text(spacing=_spacing(12, 9, 3), jc="center"),
-        "Equation": _text(spacing=_spacing(12, 3, 3), ind=indent(2 * BODY_PT), jc="left"),
+        "Equation": _text(spacing=_spacing(12, 6, 3), ind=indent(2 * BODY_PT), jc="left"),
         "Equation Number": _text(jc="right"),
         "Symbol List": _text(9.5, spacing=_spacing(14), ind=indent(2 * BODY_PT), keepLines=True),
         "Table Unit": _text(8.5, spacing=_spacing(12), jc="right", **kept),

@@ -34,6 +34,11 @@ def test_fits_by_hand(project, unit, a):
     assert not built.warnings
 
 
+def test_a_scatter_plot_says_when_it_shows_fewer_points_than_it_counts(project):
+    assert "重ねて示した" not in fitted(project).compile().text
+    assert "重ねて示した" in fitted(project, YEARS + "東局,2021,10,0.01,0.026\n").compile().text
+
+
 def test_a_prediction_beyond_the_station_years_is_warned_of(project):
     warnings = fitted(project, background={"nox": 0.005, "spm": 0.02}).compile().warnings
     assert "A predicted annual mean of nox lies outside the fitted range, 0.01 to 0.09." in warnings

@@ -111,7 +111,7 @@ chapters:
 
   - id: traffic
     kind: traffic
-    method: 数取器による計測
+    method: 数取器を用いた計測
     sites:
     - {name: T-1, counts: data/traffic_1.csv, east: 100, north: -620, road: 県道, lanes: 2, width: 7, structure: 平面,
        speed_limit_kmh: 50, weekday: 2024/10/22, holiday: 2024/10/27}

@@ -72,7 +72,7 @@ chapters:
 
   - id: traffic
     kind: traffic
-    method: 数取器による計測
+    method: 数取器を用いた計測
     sites:
     - {name: 国道, counts: data/traffic_national.csv, east: 3050, north: -900, lanes: 2, width: 7,
        speed_limit_kmh: 50, weekday: 2024/10/22, holiday: 2024/10/27}

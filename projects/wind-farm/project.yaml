@@ -60,7 +60,7 @@ chapters:
 
   - id: traffic
     kind: traffic
-    method: 数取器による計測
+    method: 数取器を用いた計測
     sites:
     - name: 県道
       road: 県道みさき線

@@ -86,7 +86,7 @@ class Settings(Survey):
     """Hourly traffic by site, type of day and direction."""
 
     sites: Rows[Site] = key("The sites.")
-    method: Words | None = key("How the vehicles were counted, such as 数取器による計測.", default=None)
+    method: Words | None = key("How the vehicles were counted, such as 数取器を用いた計測.", default=None)
 
 
 def calculate(settings: Settings, context: Context) -> Results:

@@ -97,7 +97,7 @@ def test_the_printed_figure_decides_and_a_reversal_is_warned_of(site):
 
 def test_only_listed_mitigation_lets_the_report_claim_reduction(site):
     assert "実行可能な範囲内" not in site().compile().text
-    assert "実行可能な範囲内" in site(mitigation=["点検する。"]).compile().text
+    assert "大気質への影響は、実行可能な範囲内" in site(mitigation=["点検する。"]).compile().text
     table = site(mitigation=[{"measure": "点検", "by": "事業者"}]).compile().table("m.mitigation")
     assert table == [["点検", "事業者", "－", "－"]]
 

@@ -34,6 +34,10 @@ def test_without_a_measurement_the_prediction_is_the_future_level(project):
     assert compiled.warnings == ["甲 predicted is 71, above the limit of 70."]
 
 
+def test_mitigation_lessens_the_effect_of_noise_not_an_effect_on_it(project):
+    assert "に伴う騒音の影響を低減するため" in road_noise(project, mitigation=["徐行する。"]).compile().text
+
+
 def test_a_measurement_corrects_the_prediction(project):
     compiled = road_noise(project, {"area": "trunk", "measured": 60}).compile()
     assert first(compiled)["predicted"] == pytest.approx(63.01, abs=0.01)
